@@ -11,13 +11,14 @@ from chores_core import InputError, maximin_share
 from chores_core.engine.budget import Budget, OutOfTime
 from chores_core.engine.packing.knapsack import Knapsack
 from chores_core.engine.packing.stock import Stock
-from chores_core.engine.shares.bracket import finish
+from chores_core.engine.shares import cover_search, exact_cover
+from chores_core.engine.shares.bracket import Bracket, finish
 from chores_core.engine.shares.completion import complete_bins
-from chores_core.engine.shares.exact_cover import cover, list_halves
+from chores_core.engine.shares.exact_cover import rise_by_covers
 from chores_core.engine.shares.pooling import pool_and_refill
 from chores_core.engine.shares.solver import first_bracket
 from chores_core.engine.shares.subset_sum import fullest_subset
-from chores_core.model.certificates import Weights
+from chores_core.model.certificates import Search, Weights
 from chores_core.words.explanations import why_no_better
 from tests import brute_force
 from tests.samples import HARD
@@ -102,12 +103,44 @@ def test_each_exact_search_alone_finds_the_boundary(costs, d, scale):
     best = brute_force.share(stock.item_sizes, d)
     found = finish(complete_bins(stock.sizes, stock.counts, d, best), 10**9)
     assert len(found) <= d and not stock.place(found)[1]
-    halves = finish(list_halves(stock.item_sizes, best), 10**9)
-    covered = finish(cover(stock.item_sizes, halves, d, best), 10**9)
-    assert len(covered) <= d and sorted(k for b in covered for k in b) == list(range(len(costs)))
-    assert finish(cover(stock.item_sizes, halves, d, best - 1), 10**9) is None
+    assert share_by_covers(stock.item_sizes, d) == best
     if best > stock.sizes[0]:
         assert finish(complete_bins(stock.sizes, stock.counts, d, best - 1), 10**9) is None
+
+
+def share_by_covers(sizes, d):
+    """From the worst split, so that covering does all the work."""
+    lower = max(sizes[0], -(-sum(sizes) // d))
+    bracket = Bracket(sizes, d, lower, Search(), [list(range(len(sizes)))])
+    search = rise_by_covers(bracket)
+    while bracket.open:
+        next(search)
+    return bracket.upper
+
+
+@pytest.mark.parametrize("top", [60, 10**6, 10**15])
+def test_the_cover_lp_never_strikes_out_a_needed_bundle(top, monkeypatch):
+    monkeypatch.setattr(exact_cover, "FEW_BUNDLES", 0)
+    monkeypatch.setattr(cover_search, "PAIRS_PER_BATCH", 40)
+    chance = random.Random(top)
+    for _ in range(12):
+        sizes = sorted(
+            (chance.randint(1, top) for _ in range(chance.randint(10, 20))), reverse=True
+        )
+        stock, d = Stock(sizes), chance.randint(2, 7)
+        best = share_by_covers(sizes, d)
+        assert (
+            best == sizes[0]
+            or finish(complete_bins(stock.sizes, stock.counts, d, best - 1), 10**12) is None
+        )
+
+
+def test_fifty_long_costs_in_ten_piles_find_a_planted_split():
+    chance = random.Random(5)
+    cuts = [[0, *sorted(chance.sample(range(1, 10**9), 4)), 10**9] for _ in range(10)]
+    costs = [b - a for pile in cuts for a, b in itertools.pairwise(pile)]
+    share = maximin_share(costs, 10, time_limit=None)
+    assert share.exact and share.upper == 10**9
 
 
 @given(

@@ -18,7 +18,18 @@ from chores_core.model.certificates import Weights
 TOLERANCE = 1e-6
 MOST_KINDS = 1_500
 MOST_NEW_PATTERNS = 60
-_PRIMAL_SIMPLEX, _DUAL_SIMPLEX = 4, 1
+_PRIMAL_SIMPLEX, _DUAL_SIMPLEX, _DEVEX = 4, 1, 1
+
+
+def quiet_highs() -> Any:
+    """An empty model, set up to be solved again and again. Its stubs lack methods that it has."""
+    import highspy
+
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("presolve", "off")
+    highs.setOptionValue("parallel", "off")
+    return highs
 
 
 class ConfigurationLP:
@@ -26,23 +37,27 @@ class ConfigurationLP:
 
     Call `aim`, then `step` until `converged` or until the bound suffices. `value` is a float
     that falls towards the LP's optimum; `least_bins()` is proved at every step.
+
+    `with_swaps` lets an item take a larger one's slot for free (Valério de Carvalho's dual cuts).
+    The optimum is the same and comes in fewer steps, but the patterns alone no longer cover.
     """
 
-    def __init__(self, stock: Stock, budget: Budget) -> None:
-        import highspy
-
+    def __init__(self, stock: Stock, budget: Budget, with_swaps: bool = False) -> None:
         self.stock, self._budget = stock, budget
-        # Any, because highspy's stubs lack methods that it has.
-        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-        self._highs.setOptionValue("output_flag", False)
-        self._highs.setOptionValue("presolve", "off")
-        self._highs.setOptionValue("parallel", "off")
+        self._highs = quiet_highs()
         kinds = len(stock.sizes)
         self._rows = np.arange(kinds, dtype=np.int32)
         nothing = np.empty(0, dtype=np.int32)
         self._highs.addRows(
             kinds, np.zeros(kinds), np.full(kinds, np.inf), 0, nothing, nothing, np.empty(0)
         )
+        self._swaps = swaps = kinds - 1 if with_swaps else 0
+        if swaps:
+            self._highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
+            self._highs.addCols(
+                swaps, np.zeros(swaps), np.zeros(swaps), np.full(swaps, np.inf), 2 * swaps,
+                2 * self._rows[:-1], self._rows.repeat(2)[1:-1], np.tile([-1.0, 1.0], swaps),
+            )  # fmt: skip
         self.patterns: list[Pattern] = []
         self._known: set[Pattern] = set()
         self._loads: list[int] = []
@@ -84,7 +99,7 @@ class ConfigurationLP:
         upper = np.where([load <= capacity for load in self._loads], np.inf, 0.0)
         columns, kinds, copies = self._entries
         upper[columns[copies > demand[kinds]]] = 0.0
-        everything = np.arange(len(upper), dtype=np.int32)
+        everything = np.arange(len(upper), dtype=np.int32) + self._swaps
         self._highs.changeColsBounds(len(upper), everything, np.zeros(len(upper)), upper)
         self._highs.changeRowsBounds(len(demand), self._rows, demand, np.full(len(demand), np.inf))
         self._simplex = _DUAL_SIMPLEX
@@ -148,6 +163,6 @@ class ConfigurationLP:
 
     def usage(self) -> list[tuple[float, Pattern]]:
         """The patterns in the last solution, most used first."""
-        amounts = np.array(self._solution.col_value)
+        amounts = np.array(self._solution.col_value)[self._swaps :]
         used = [(float(amounts[c]), self.patterns[c]) for c in (amounts > TOLERANCE).nonzero()[0]]
         return sorted(used, key=lambda entry: (-round(entry[0], 6), entry[1]))

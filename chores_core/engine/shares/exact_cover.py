@@ -1,22 +1,25 @@
 """Exact search for few items of large sizes: list every bundle that could occur, then cover.
 
 Large sizes leave only a narrow window of useful loads, so the list is short. The idea is that
-of Schreiber and Korf's cached iterative weakening.
+of Schreiber and Korf's cached iterative weakening. An LP over the list then strikes out most of it.
 """
 
+import contextlib
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from chores_core.engine.packing.first_fit import Bins
-from chores_core.engine.shares.bracket import Work
+from chores_core.engine.shares.bracket import Bracket, Work
+from chores_core.engine.shares.cover_lp import reduced_costs
+from chores_core.engine.shares.cover_search import Bundles, CoverSearch
+from chores_core.model.certificates import Search
 from chores_core.model.exact import INT64_SAFE, IntegerArray
 
 MOST_ITEMS = 62
+FEW_BUNDLES, MANY_BUNDLES = 500, 3_000
 MOST_HALF_SUBSETS = 1_500_000
 MOST_BUNDLES = 1_500_000
-RARITY_SAMPLE = 4_000
 
 
 class TooMany(Exception):
@@ -37,23 +40,44 @@ def suits_exact_cover(sizes: Sequence[int], d: int) -> bool:
     return distinct and len(sizes) <= MOST_ITEMS and sum(sizes) * d < INT64_SAFE
 
 
-def list_halves(sizes: Sequence[int], most: int) -> Work[tuple[Subsets, Subsets]]:
-    """What `cover` needs, for every capacity up to `most`."""
-    return (yield from _half(sizes, 0, most)), (yield from _half(sizes, 1, most))
+def rise_by_covers(bracket: Bracket) -> Work[None]:
+    """Search at growing capacities, since bundles are fewest near the lower bound."""
+    sizes, even = bracket.sizes, sum(bracket.sizes) // bracket.d
+    with contextlib.suppress(TooMany):
+        left = yield from _half(sizes, 0, bracket.upper)
+        right = yield from _half(sizes, 1, bracket.upper)
+        step, proved = 0, even
+        while True:
+            if bracket.lower > proved:
+                # A bound from another strategy tends to be close.
+                step = (bracket.lower - even) // 16
+            capacity = min(bracket.lower + step, bracket.aim)
+            spare = bracket.d * capacity - sum(sizes)
+            listed = yield from _bundles_between(left, right, max(1, capacity - spare), capacity)
+            bundles, allowance = yield from _shortlist(bracket, listed, capacity, spare)
+            if (yield from CoverSearch(bracket, bundles, capacity).refutes(allowance)):
+                bracket.prove(capacity + 1, Search())
+                proved, margin = capacity + 1, capacity + 1 - even
+                # The search grows steeply with the list, once the LP no longer empties it.
+                step = min(2 * step + 1, margin // (4 if len(bundles.loads) > FEW_BUNDLES else 2))
+                step = 3 * margin if len(listed.loads) <= FEW_BUNDLES else step
+            elif len(bundles.loads) > MANY_BUNDLES:
+                step = (bracket.upper - bracket.lower) // 2
+            yield 100
 
 
-def cover(
-    sizes: Sequence[int], halves: tuple[Subsets, Subsets], d: int, capacity: int
-) -> Work[Bins | None]:
-    """A packing in d bins, or None if there is none."""
-    spare = d * capacity - sum(sizes)
-    if spare < 0:
-        return None
-    bundles = yield from _bundles_between(*halves, capacity - spare, capacity)
-    chosen = yield from _cover(bundles, (1 << len(sizes)) - 1, capacity, spare)
-    if chosen is None:
-        return None
-    return [[k for k in range(len(sizes)) if members >> k & 1] for members in chosen]
+def _shortlist(
+    bracket: Bracket, listed: Subsets, capacity: int, spare: int
+) -> Work[tuple[Bundles, int]]:
+    """The bundles that a split can afford, and how much it can spend on them."""
+    costs, allowance = capacity - listed.loads, spare
+    if len(costs) > FEW_BUNDLES:
+        costs, allowance = yield from reduced_costs(
+            listed.members, costs, len(bracket.sizes), bracket.d, spare
+        )
+    kept = (costs <= allowance).nonzero()[0]
+    kept = kept[costs[kept].argsort(kind="stable")]
+    return Bundles(*listed.where(kept), costs[kept]), allowance
 
 
 def _half(sizes: Sequence[int], first: int, capacity: int) -> Work[Subsets]:
@@ -84,30 +108,3 @@ def _bundles_between(left: Subsets, right: Subsets, least: int, most: int) -> Wo
     loads = left.loads[owners] + right.loads[partners]
     yield len(owners) // 20
     return Subsets(loads, left.members[owners] | right.members[partners])
-
-
-def _rarest_item(members: IntegerArray) -> int:
-    """Branching on the item that the fewest bundles hold keeps the tree narrow."""
-    sample = members[:: 1 + len(members) // RARITY_SAMPLE].astype("<i8")
-    counts = np.unpackbits(sample.view(np.uint8), bitorder="little").reshape(-1, 64).sum(axis=0)
-    return int(np.where(counts, counts, len(sample) + 1).argmin())
-
-
-def _cover(bundles: Subsets, waiting: int, capacity: int, spare: int) -> Work[list[int] | None]:
-    """The bins' waste adds up to at most `spare` exactly when at most d are used."""
-    yield 8 + len(bundles.loads) // 300
-    if not waiting:
-        return []
-    if int(np.bitwise_or.reduce(bundles.members)) != waiting:
-        return None
-    has_item = bundles.members & 1 << _rarest_item(bundles.members) != 0
-    options, others = bundles.where(has_item), bundles.where(~has_item)
-    yield 25 + len(bundles.loads) // 60 + min(len(bundles.loads), RARITY_SAMPLE) // 20
-    for option in (-options.loads).argsort(kind="stable"):
-        members, left = int(options.members[option]), spare - capacity + int(options.loads[option])
-        fitting = others.where((others.members & members == 0) & (others.loads >= capacity - left))
-        yield len(others.loads) // 300
-        rest = yield from _cover(fitting, waiting ^ members, capacity, left)
-        if rest is not None:
-            return [members, *rest]
-    return None

@@ -13,7 +13,7 @@ from chores_core.engine.packing.first_fit import first_fit_decreasing
 from chores_core.engine.shares.bracket import Bracket, Work, finish
 from chores_core.engine.shares.completion import complete_bins
 from chores_core.engine.shares.diving import dive, settle
-from chores_core.engine.shares.exact_cover import TooMany, cover, list_halves, suits_exact_cover
+from chores_core.engine.shares.exact_cover import rise_by_covers, suits_exact_cover
 from chores_core.engine.shares.greedy import longest_first, multifit
 from chores_core.engine.shares.pooling import LARGEST_CAPACITY, pool_and_refill
 from chores_core.engine.shares.resplit import Split, wander
@@ -27,7 +27,7 @@ TURN = 500
 FEW_KINDS = 20
 MANY_BUNDLES = 30
 RISES_FROM_BELOW = 4
-COVER_DELAY = 20_000
+COVER_DELAY, COVER_PRICE = 15_000, 0.2
 CERTIFICATE_WORK = 100_000
 
 
@@ -63,21 +63,24 @@ class _Solver:
         lp_delay = 0 if few_kinds else int(len(bracket.sizes) * crowding**3)
         # Among many bundles, neither a pair at a time nor an exhaustive search gets far.
         handicap = 6 if bracket.d >= MANY_BUNDLES and bracket.upper <= LARGEST_CAPACITY else 1
-        self.take_turns(
-            [
-                (wander(bracket, self.chance), 0, handicap * (1 if crowding > 3.5 else 4)),
-                (pool_and_refill(bracket, random.Random(0)), 0, 1 if crowding > 2.9 else 12),
-                (self.search(), 0, handicap * 4),
-                (self.use_lp(), lp_delay, 1),
-                (self.use_cover(), COVER_DELAY, 1),
-            ]
-        )
+        strategies: list[tuple[Work[None], int, float]] = [
+            (wander(bracket, self.chance), 0, handicap * (1 if crowding > 3.5 else 4)),
+            (pool_and_refill(bracket, random.Random(0)), 0, 1 if crowding > 2.9 else 12),
+            (self.search(), 0, handicap * 4),
+            (self.use_lp(), lp_delay, 1),
+        ]
+        if suits_exact_cover(bracket.sizes, bracket.d):
+            # The others have a head start. What they leave open, covering nearly always closes.
+            strategies.append(
+                (rise_by_covers(bracket), COVER_DELAY, COVER_PRICE if crowding > 3.3 else 0.7)
+            )
+        self.take_turns(strategies)
         if isinstance(bracket.certificate, Search) and bracket.goal is None:
             self.seek_certificate()
 
-    def take_turns(self, strategies: list[tuple[Work[None], int, int]]) -> None:
+    def take_turns(self, strategies: list[tuple[Work[None], int, float]]) -> None:
         """Entries are (strategy, delay, price of its work). Whoever has spent least is next."""
-        spent = {index: delay for index, (_, delay, _) in enumerate(strategies)}
+        spent = {index: float(delay) for index, (_, delay, _) in enumerate(strategies)}
         while spent and self.bracket.open:
             index = min(spent, key=spent.__getitem__)
             strategy, _, price = strategies[index]
@@ -124,27 +127,10 @@ class _Solver:
                 bracket.offer(split.bundles)
                 yield len(bracket.sizes)
 
-    def use_cover(self) -> Work[None]:
-        """Rise from the lower bound, where bundles are fewest, in steps that double."""
-        bracket = self.bracket
-        if not suits_exact_cover(bracket.sizes, bracket.d):
-            return
-        with contextlib.suppress(TooMany):
-            halves = yield from list_halves(bracket.sizes, bracket.upper)
-            step = (bracket.upper - bracket.lower) // 64
-            while True:
-                capacity = min(bracket.lower + step, bracket.aim)
-                if bins := (yield from cover(bracket.sizes, halves, bracket.d, capacity)):
-                    bracket.offer(bins)
-                else:
-                    bracket.prove(capacity + 1, Search())
-                    step = 2 * step + 1
-                yield 1
-
     def start_lp(self) -> ConfigurationLP | None:
         bracket, stock = self.bracket, self.bracket.stock
         if self.lp is None and len(stock.sizes) <= MOST_KINDS:
-            self.lp = ConfigurationLP(stock, self.budget)
+            self.lp = ConfigurationLP(stock, self.budget, with_swaps=True)
             self.lp.add(stock.patterns(bracket.bundles))
             self.lp.add(stock.patterns(first_fit_decreasing(bracket.sizes, bracket.upper - 1)))
         return self.lp
