@@ -8,7 +8,7 @@ from benchmarks.measuring import report, spread, timed
 from chores_core import Instance, allocate, maximin_share, random_instance
 from chores_core.rules.registry import RULES
 
-SEEDS = range(20)
+SEEDS = range(100, 140)
 SIZES = ((4, 40), (8, 30), (10, 40), (10, 100), (30, 200))
 
 
@@ -32,7 +32,7 @@ def exact_shares_of_long_costs() -> None:
         rows = [
             np.random.default_rng(seed).integers(1, top + 1, m)
             for top in (10**6, 10**9)
-            for seed in range(5 if limit == 1 else 2)
+            for seed in range(100, 120 if limit == 1 else 105)
         ]
         proved = sum(maximin_share(row, d, limit).exact for row in rows)
         figure = f"{proved} of {len(rows)} in {limit} s"

@@ -15,7 +15,9 @@ from chores_core.engine.shares import cover_search, exact_cover
 from chores_core.engine.shares.bracket import Bracket, finish
 from chores_core.engine.shares.completion import complete_bins
 from chores_core.engine.shares.exact_cover import rise_by_covers
+from chores_core.engine.shares.greedy import longest_first
 from chores_core.engine.shares.pooling import pool_and_refill
+from chores_core.engine.shares.resplit import Split
 from chores_core.engine.shares.solver import first_bracket
 from chores_core.engine.shares.subset_sum import fullest_subset
 from chores_core.model.certificates import Search, Weights
@@ -133,6 +135,16 @@ def test_the_cover_lp_never_strikes_out_a_needed_bundle(top, monkeypatch):
             best == sizes[0]
             or finish(complete_bins(stock.sizes, stock.counts, d, best - 1), 10**12) is None
         )
+
+
+def test_filling_in_turn_levels_crowded_piles_to_a_millionth():
+    chance = random.Random(3)
+    sizes = sorted((chance.randint(1, 10**15) for _ in range(120)), reverse=True)
+    capacity = sum(sizes) // 10 + sum(sizes) // 10**7
+    split = Split(sizes, longest_first(sizes, 10), 10, chance)
+    finish(split.refill_all(capacity), 10**9)
+    assert sorted(k for bundle in split.bundles for k in bundle) == list(range(120))
+    assert max(sum(sizes[k] for k in bundle) for bundle in split.bundles) <= capacity
 
 
 def test_fifty_long_costs_in_ten_piles_find_a_planted_split():

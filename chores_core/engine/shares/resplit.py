@@ -9,6 +9,7 @@ from typing import NamedTuple
 from chores_core.engine.budget import Budget
 from chores_core.engine.packing.first_fit import Bins
 from chores_core.engine.shares.bracket import Bracket, Work
+from chores_core.engine.shares.in_turn import fill_in_turn, suits_filling_in_turn
 from chores_core.engine.shares.subset_sum import fullest_subset, suits_bit_set
 from chores_core.model.exact import INT64_SAFE
 
@@ -17,6 +18,7 @@ MOST_DIFFERENCED_ITEMS = 1_000
 FIRST_MOVABLE_HUGE_ITEMS = 16
 MOST_MOVABLE_HUGE_ITEMS = 36
 SQUEEZES_PER_BUNDLE = 10
+CHOICES_BY_ATTEMPT = (24, 24, 26, 26, 28, 28, 28, 28, 30, 30)
 
 
 class _Switch(NamedTuple):
@@ -99,6 +101,19 @@ class Split:
                 if loads[heavy] < heaviest:
                     break
 
+    def refill_all(self, capacity: int) -> Work[None]:
+        """Start afresh, a bundle at a time, where that is likely to fit the capacity."""
+        sizes, d = self.sizes, len(self.loads)
+        if suits_bit_set(MOST_MOVABLE_ITEMS, capacity) or not suits_filling_in_turn(sizes, d):
+            return
+        for choices in CHOICES_BY_ATTEMPT:
+            if max(self.loads) <= capacity:
+                return
+            bundles = yield from fill_in_turn(sizes, d, capacity, choices, self.chance)
+            loads = [sum(sizes[item] for item in bundle) for bundle in bundles]
+            if max(loads) < max(self.loads):
+                self.bundles[:], self.loads[:] = bundles, loads
+
     def squeeze(self, capacity: int, moves: int) -> Work[bool]:
         """Random re-splits that push the overflow above `capacity` into the others' slack."""
         loads, chance, d = self.loads, self.chance, len(self.loads)
@@ -135,7 +150,12 @@ class Levelling:
         split = self._split
         if max(split.loads) > capacity > self._given_up_at and len(split.loads) > 1:
             moves = SQUEEZES_PER_BUNDLE * len(split.loads)
-            for _ in itertools.chain(split.level(capacity), split.squeeze(capacity, moves)):
+            steps = (
+                split.level(capacity),
+                split.refill_all(capacity),
+                split.squeeze(capacity, moves),
+            )
+            for _ in itertools.chain(*steps):
                 budget.check()
             self._given_up_at = self._given_up_at if max(split.loads) <= capacity else capacity
         return max(split.loads) <= capacity
@@ -148,6 +168,7 @@ def wander(bracket: Bracket, chance: random.Random) -> Work[None]:
     moves = 20 * bracket.d
     while True:
         capacity = max(bracket.lower, bracket.upper - stride)
+        yield from split.refill_all(capacity)
         reached = yield from split.squeeze(capacity, moves)
         yield from split.level(bracket.lower)
         bracket.offer(split.bundles)

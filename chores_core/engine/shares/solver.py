@@ -18,7 +18,7 @@ from chores_core.engine.shares.greedy import longest_first, multifit
 from chores_core.engine.shares.pooling import LARGEST_CAPACITY, pool_and_refill
 from chores_core.engine.shares.resplit import Split, wander
 from chores_core.engine.shares.subset_sum import next_reachable, suits_bit_set
-from chores_core.model.certificates import Counting, Search
+from chores_core.model.certificates import Counting, Search, Weights
 from chores_core.model.exact import integer_array
 
 # The search keeps a list of the items for each bin that it has filled.
@@ -26,7 +26,7 @@ MOST_SEARCH_CELLS = 2_000_000
 TURN = 500
 FEW_KINDS = 20
 MANY_BUNDLES = 30
-RISES_FROM_BELOW = 4
+RISES_FROM_BELOW, LP_DISCOUNT = 4, 4
 COVER_DELAY, COVER_PRICE = 15_000, 0.2
 CERTIFICATE_WORK = 100_000
 
@@ -62,12 +62,12 @@ class _Solver:
         crowding = len(bracket.sizes) / bracket.d
         lp_delay = 0 if few_kinds else int(len(bracket.sizes) * crowding**3)
         # Among many bundles, neither a pair at a time nor an exhaustive search gets far.
-        handicap = 6 if bracket.d >= MANY_BUNDLES and bracket.upper <= LARGEST_CAPACITY else 1
+        handicap = 10 if bracket.d >= MANY_BUNDLES and bracket.upper <= LARGEST_CAPACITY else 1
         strategies: list[tuple[Work[None], int, float]] = [
             (wander(bracket, self.chance), 0, handicap * (1 if crowding > 3.5 else 4)),
-            (pool_and_refill(bracket, random.Random(0)), 0, 1 if crowding > 2.9 else 12),
+            (pool_and_refill(bracket, random.Random(0)), 0, 1.5 if crowding > 2.9 else 12),
             (self.search(), 0, handicap * 4),
-            (self.use_lp(), lp_delay, 1),
+            (self.discounted(self.use_lp()), lp_delay, 1),
         ]
         if suits_exact_cover(bracket.sizes, bracket.d):
             # The others have a head start. What they leave open, covering nearly always closes.
@@ -93,11 +93,19 @@ class _Solver:
             else:
                 del spent[index]
 
+    def discounted(self, lp_work: Work[None]) -> Work[None]:
+        """Among many bundles, a bound that took the LP to prove takes the LP to meet."""
+        for work in lp_work:
+            leads = self.bracket.d >= MANY_BUNDLES and isinstance(self.bracket.certificate, Weights)
+            yield work // LP_DISCOUNT if leads else work
+
     def open_cheaply(self, level: bool) -> Work[None]:
         bracket, sizes = self.bracket, self.bracket.sizes
         split = Split(sizes, bracket.bundles, bracket.d, self.chance)
+        # Going halfway past a goal costs little, and answers the next questions too.
+        enough = bracket.lower if bracket.goal is None else (bracket.lower + bracket.aim) // 2
         try:
-            yield from split.level(bracket.lower if level else bracket.upper)
+            yield from split.level(enough if level else bracket.upper)
         finally:
             bracket.offer(split.bundles)
         yield 0
