@@ -48,8 +48,10 @@ with st.container():
         replace(state.settings(), rule=resolved(r), thresholds=None, takers=()) for r in rules
     ]
     results = [jobs.result(settings) for settings in chosen]
-    key = ("comparison", instance, *(result.settings for result in results))
-    comparison = jobs.run(key, lambda budget: side_by_side(results, budget), "Finding shares")
+    key = ("comparison", instance, agents, *(result.settings for result in results))
+    comparison = jobs.run(
+        key, lambda budget: side_by_side(results, budget, agents), "Finding shares"
+    )
     toolbar.warn_of_bounds(*results)
 with row:
     toolbar.balance_switch(*results)

@@ -2,7 +2,7 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, cast
@@ -103,8 +103,13 @@ def compare(
     return side_by_side(results, budget)
 
 
-def side_by_side(results: Sequence[Result], budget: Budget) -> Comparison:
-    """Find the shares that the results did not: for settled runs, as far as verdicts need."""
+def side_by_side(
+    results: Sequence[Result], budget: Budget, shown: Container[int] | None = None
+) -> Comparison:
+    """Find the shares that the results did not: for settled runs, as far as verdicts need.
+
+    A settled comparison may lack the shares of agents who are not `shown`, but no verdict.
+    """
     ordered, agents = order(results[0].instance), range(results[0].instance.n)
     known = {
         (agent, threshold.share.d): threshold.share
@@ -126,4 +131,5 @@ def side_by_side(results: Sequence[Result], budget: Budget) -> Comparison:
             if threshold.share and costs.get(pair := (agent, threshold.share.d)) == []:
                 known[pair] = threshold.share
                 del costs[pair]
-    return Comparison(tuple(results), known | bound_shares(ordered, costs, budget))
+    wanted = {pair: own for pair, own in costs.items() if own or pair[0] in (shown or agents)}
+    return Comparison(tuple(results), known | bound_shares(ordered, wanted, budget))

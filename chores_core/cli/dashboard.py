@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from chores_core.model.errors import InputError
+from chores_core.workspace.opening_sweep import start_opening_sweep
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -35,5 +36,6 @@ def run(options: argparse.Namespace) -> int:
     from streamlit.web import cli
 
     sys.argv = ["streamlit", *streamlit_arguments(options.host, options.port)]
+    start_opening_sweep()
     cli.main(prog_name="streamlit")
     return 0

@@ -7,14 +7,23 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from streamlit.components.v1 import declare_component
 
-_SHARED_SCRIPT = Path(__file__).with_name("dom.js")
+from chores_core.views.player import assets
+
+_SHARED_SCRIPTS = [Path(__file__).with_name(name) for name in ("dom.js", "plotly.js")]
+
+
+def plotly_path() -> str:
+    """Declaring a folder as a component makes Streamlit serve it: plotly.js with no copy or CDN."""
+    served = declare_component("plotly", path=assets.PLOTLY_FOLDER)
+    return f"component/{served.name}/{assets.PLOTLY_FILE}"
 
 
 @cache
 def _joined(folder: Path, ending: str) -> str:
     """Streamlit takes a component as one text, so its modules' imports of each other go."""
-    files = sorted(folder.glob(f"*{ending}")) + [_SHARED_SCRIPT] * (ending == ".js")
+    files = sorted(folder.glob(f"*{ending}")) + _SHARED_SCRIPTS * (ending == ".js")
     text = "\n".join(file.read_text(encoding="utf-8") for file in files)
     return re.sub(r'(?m)^import \{[^}]*\} from "[^"]+";$', "", text)
 
@@ -28,13 +37,22 @@ def mount(
 ) -> None:
     """The script draws into the element of class cl-NAME. It reports by the trigger "event", or
     by setting one of `states`, which then stand in the session's state under that same key."""
-    key = f"cl-{name}"
+    sources = _joined(folder, ".css"), _joined(folder, ".js")
+    mount_text(name, f"cl-{name}", *sources, data, on_event, states)
+
+
+def mount_text(
+    name: str,
+    key: str,
+    style: str,
+    script: str,
+    data: object,
+    on_event: Callable[[Any], None] | None,
+    states: Sequence[str] = (),
+) -> None:
+    markup = f'<div class="cl-{name}"></div>'
     component = st.components.v2.component(
-        f"chores_{name}",
-        html=f'<div class="{key}"></div>',
-        css=_joined(folder, ".css"),
-        js=_joined(folder, ".js"),
-        isolate_styles=False,
+        f"chores_{name}", html=markup, css=style, js=script, isolate_styles=False
     )
 
     def pass_on() -> None:

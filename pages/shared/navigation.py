@@ -1,11 +1,13 @@
 """The list of pages, and what happens before any of them runs."""
 
+import gc
 import logging
 from pathlib import Path
 
 import streamlit as st
 
 from chores_core.model.phrases import counted, listed
+from chores_core.workspace.opening_sweep import start_opening_sweep
 from pages.shared import binding, keeper, state, text
 
 PAGES_FOLDER = Path(__file__).parents[1]
@@ -38,6 +40,8 @@ def onward_links() -> None:
 
 
 def run() -> None:
+    # Large tables make millions of small lists, and the default has the collector visit them all.
+    gc.set_threshold(50_000)
     st.set_page_config(page_title="Chores Lab", page_icon="🧹", layout="wide")
     sections = {
         section: [
@@ -57,6 +61,8 @@ def run() -> None:
     st.session_state[_ROUTED] = page.title
     try:
         page.run()
+        # Under `streamlit run`, nothing of ours runs before the first page.
+        start_opening_sweep()
     except Exception:
         logging.getLogger(__name__).exception("The page %s failed.", page.title)
         st.error("This page failed, but your work is safe in this browser. Undo may bring it back.")

@@ -3,14 +3,13 @@
 export default function ({ data, parentElement, setTriggerValue }) {
   const root = parentElement.querySelector(".cl-player");
   root.wanted = data;
-  const base = window.__streamlit?.BACKEND_BASE_URL ?? location.href;
-  loadPlotly(new URL(data.plotly, base)).then(
+  loadPlotly(data.plotly).then(
     (Plotly) => {
       if (root.wanted !== data) return;
       if (root.shown === data.id) return root.player.refresh();
       root.player?.destroy();
       root.shown = data.id;
-      root.player = mount(root, JSON.parse(data.content), Plotly, (value) => setTriggerValue("chosen", value));
+      root.player = mount(root, JSON.parse(data.content), Plotly, (value) => setTriggerValue("event", value));
     },
     (error) => (root.textContent = error.message),
   );

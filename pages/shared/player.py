@@ -6,22 +6,20 @@
 import hashlib
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-import streamlit as st
 from plotly.io.json import to_json_plotly
-from streamlit.components.v1 import declare_component
 
 from chores_core.model.result import Result
 from chores_core.views.charts.run_data import run_data
 from chores_core.views.charts.style import Figure
 from chores_core.views.player import assets
-from pages.shared import state
+from pages.shared import components, state
 
 # The height of Streamlit's header and of a page's toolbar, in pixels.
 ABOVE = 146
-_ENTRY_POINT = Path(__file__).with_suffix(".js")
 
 
 def chart(
@@ -69,25 +67,17 @@ def _player(story: object, subject: object, above: int) -> dict[str, Any]:
 
 
 def _mount(name: str, content: dict[str, Any], on_choice: Callable[[Any], None] | None) -> None:
-    # Declaring a folder as a component makes Streamlit serve it: plotly.js with no copy or CDN.
-    served = declare_component("plotly", path=assets.PLOTLY_FOLDER)
-    component = st.components.v2.component(
-        "chores_player",
-        html='<div class="cl-player"></div>',
-        css=assets.read("player.css"),
-        js=assets.script() + _ENTRY_POINT.read_text(encoding="utf-8"),
-        isolate_styles=False,
-    )
     text = to_json_plotly(content | {"name": name, "interactive": bool(on_choice)}, engine="json")
-    key = f"player-{name}"
-
-    def pass_on() -> None:
-        if on_choice and (chosen := st.session_state[key].get("chosen")) is not None:
-            on_choice(chosen)
-
     data = {
         "content": text,
         "id": hashlib.sha256(text.encode()).hexdigest(),
-        "plotly": f"component/{served.name}/{assets.PLOTLY_FILE}",
+        "plotly": components.plotly_path(),
     }
-    component(data=data, key=key, on_chosen_change=pass_on)
+    style = assets.read("player.css")
+    components.mount_text("player", f"player-{name}", style, _script(), data, on_choice)
+
+
+@cache
+def _script() -> str:
+    own = (Path(__file__).with_name(name) for name in ("plotly.js", "player.js"))
+    return "\n".join([assets.script(), *(file.read_text(encoding="utf-8") for file in own)])

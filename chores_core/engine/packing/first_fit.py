@@ -1,9 +1,10 @@
 """First-fit-decreasing. Here, as in the whole engine, sizes are integers, largest first."""
 
-import itertools
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
+
+from chores_core.model.exact import integer_array
 
 Bins: TypeAlias = list[list[int]]
 """Each bin's items, as positions in the list of sizes."""
@@ -26,8 +27,8 @@ def surely_fits_from(sizes: Sequence[int], d: int) -> int:
     >>> surely_fits_from([5, 4, 3, 3], 2)
     9
     """
-    before = itertools.accumulate(sizes, initial=0)
-    return max((size + total // d for size, total in zip(sizes, before, strict=False)), default=0)
+    array = integer_array(sizes)
+    return int((array + (array.cumsum() - array) // d).max(initial=0))
 
 
 def top_up(bins: Bins, items: Iterable[int], sizes: Sequence[int], capacity: int) -> Bins:

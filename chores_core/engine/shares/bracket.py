@@ -1,6 +1,8 @@
 """The best bounds on one share so far, which every strategy reads and tightens."""
 
+import itertools
 from collections.abc import Generator, Sequence
+from functools import cached_property
 from typing import TypeAlias, TypeVar
 
 from chores_core.engine.packing.first_fit import Bins, heaviest_load
@@ -32,11 +34,14 @@ class Bracket:
         self, sizes: Sequence[int], d: int, lower: int, certificate: Certificate, bundles: Bins
     ) -> None:
         self.sizes, self.d = sizes, d
-        self.stock = Stock(sizes)
         self.lower, self.certificate = lower, certificate
         self.upper = sum(sizes) + 1
         self.goal: int | None = None
         self.offer(bundles)
+
+    @cached_property
+    def stock(self) -> Stock:
+        return Stock(self.sizes)
 
     @property
     def open(self) -> bool:
@@ -53,7 +58,7 @@ class Bracket:
         """Keep a split into at most d bundles if it is the best yet."""
         load = heaviest_load(bundles, self.sizes)
         if load < self.upper:
-            items = sorted(item for bundle in bundles for item in bundle)
+            items = sorted(itertools.chain.from_iterable(bundles))
             if len(bundles) > self.d or items != list(range(len(self.sizes))) or load < self.lower:
                 raise InternalError("A search returned an impossible split.")
             self.upper = load

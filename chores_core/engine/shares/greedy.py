@@ -16,11 +16,10 @@ def longest_first(sizes: Sequence[int], d: int) -> Bins:
     [[0, 3], [1, 2]]
     """
     bundles: Bins = [[] for _ in range(d)]
-    loads = [(0, bundle) for bundle in range(d)]
+    # An entry is load × d + bundle, which compares far faster than a pair.
+    heap = list(range(d))
     for item, size in enumerate(sizes):
-        load, bundle = loads[0]
-        bundles[bundle].append(item)
-        heapq.heapreplace(loads, (load + size, bundle))
+        bundles[heapq.heapreplace(heap, heap[0] + size * d) % d].append(item)
     return bundles
 
 

@@ -45,7 +45,7 @@ class Split:
     def __init__(self, sizes: Sequence[int], bundles: Bins, d: int, chance: random.Random) -> None:
         self.sizes, self.chance = sizes, chance
         self.bundles = [list(b) for b in bundles] + [[] for _ in range(d - len(bundles))]
-        self.loads = [sum(sizes[item] for item in bundle) for bundle in self.bundles]
+        self.loads = [sum(map(sizes.__getitem__, bundle)) for bundle in self.bundles]
         self.movable_huge_items = FIRST_MOVABLE_HUGE_ITEMS
 
     def refill(self, first: int, second: int, capacity: int, least: int) -> int:

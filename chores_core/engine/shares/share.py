@@ -75,7 +75,8 @@ def maximin_share(
 def coprime_sizes(units: Sequence[int]) -> tuple[list[int], int]:
     """The positive costs as the engine wants them, and the gcd that they were divided by."""
     unit = math.gcd(*units) or 1
-    return [size // unit for size in units if size], unit
+    positive = list(filter(None, units))
+    return (positive if unit == 1 else [size // unit for size in positive]), unit
 
 
 class ShareSearch:
@@ -101,8 +102,11 @@ class ShareSearch:
     def level(self, budget: Budget) -> None:
         """A quick first step, which brings the upper bound close where bundles hold many chores."""
         bracket = self._bracket
+        enough = bracket.lower + bracket.lower // CLOSE_ENOUGH
+        if bracket.upper <= enough:
+            return
         split = Split(bracket.sizes, bracket.bundles, bracket.d, random.Random(0))
-        for _ in split.level(bracket.lower + bracket.lower // CLOSE_ENOUGH):
+        for _ in split.level(enough):
             if not budget.remaining:
                 break
         bracket.offer(split.bundles)
@@ -111,7 +115,7 @@ class ShareSearch:
         """Its partition and weights are by rank."""
         bracket, row = self._bracket, self._row
         costless = range(len(bracket.sizes), len(row.units))
-        bundles = sorted(sorted(bundle) for bundle in bracket.bundles if bundle) or [[]]
+        bundles = sorted(map(sorted, filter(None, bracket.bundles))) or [[]]
         bundles[-1] += costless
         certificate = bracket.certificate
         if isinstance(certificate, Weights):

@@ -119,8 +119,9 @@ class _Bisecting:
             capacity = (self.low + self.high) // 2
             if not self.lower <= capacity < self.roomy:
                 self.probe(budget)
-            elif len(first_fit_decreasing(self.row.units, capacity)) <= self.row.d:
-                self.high, self.bins = capacity, None
+            elif len(bins := first_fit_decreasing(self.row.units, capacity)) <= self.row.d:
+                # Chores that cost nothing have their own place in the packer's answer.
+                self.high, self.bins = capacity, bins if self.row.units[-1] else None
             else:
                 return
 

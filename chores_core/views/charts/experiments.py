@@ -4,10 +4,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from plotly.subplots import make_subplots
 
 from chores_core.rules.registry import RULES
-from chores_core.views.charts.style import NEUTRAL, SYMBOLS, Figure, agent_colour, plain, styled
+from chores_core.views.charts.panels import panels
+from chores_core.views.charts.style import (
+    LAYOUT,
+    NEUTRAL,
+    SYMBOLS,
+    Figure,
+    Trace,
+    agent_colour,
+    plain,
+)
 
 MOST_POINTS = 900
 _Z_95 = 1.96
@@ -45,27 +53,28 @@ def sweep_figure(rows: pd.DataFrame, metric: str, across: str) -> Figure:
     """A panel per generator. Each point's custom data is its row's position."""
     rows = rows.assign(d_over_n=rows["achieved_d"] / rows["n"])
     generators, rules = list(rows["generator"].unique()), list(rows["rule"].unique())
-    figure = make_subplots(
-        1, len(generators), shared_yaxes=True, horizontal_spacing=0.02, subplot_titles=generators
-    )
-    for column, generator in enumerate(generators, 1):
+    drawn: list[list[Trace]] = []
+    x_axes = []
+    x_title = {"text": {"n": "agents", "m": "chores"}[across], "standoff": 2}
+    for generator in generators:
         panel = rows[rows["generator"] == generator]
-        sizes = sorted(panel[across].unique())
-        spacing = min(np.diff(sizes), default=1) * 0.3 / len(rules)
+        sizes = sorted(panel[across].unique().tolist())
+        spacing = float(min(np.diff(sizes), default=1)) * 0.3 / len(rules)
         traces = _proved_bounds(sizes) if (metric, across) == ("d_over_n", "n") else []
         for index, rule in enumerate(rules):
             shift = (index - (len(rules) - 1) / 2) * spacing
             room = max(2, MOST_POINTS // (len(generators) * len(rules) * len(sizes)))
             traces += _one_rule(panel[panel["rule"] == rule], metric, across, shift, room)
-        for trace in traces:
-            trace.setdefault("showlegend", column == 1)
-            figure.add_scatter(**trace, row=1, col=column)
-        figure.update_xaxes(tickvals=sizes[:: -(-len(sizes) * len(generators) // 20)], col=column)
-    styled(figure, margin_t=34, showlegend=True, legend_font_size=16)
-    figure.update_xaxes(
-        title={"text": {"n": "agents", "m": "chores"}[across], "standoff": 2}, showgrid=False
-    )
-    figure.update_yaxes(title={"text": METRICS[metric].axis, "standoff": 6, "font_size": 16}, col=1)
+        drawn.append([{"type": "scatter", "showlegend": not drawn} | own for own in traces])
+        ticks = sizes[:: -(-len(sizes) * len(generators) // 20)]
+        x_axes.append({"tickvals": ticks, "title": x_title, "showgrid": False})
+    titles = [plain(generator) for generator in generators]
+    legend = LAYOUT["legend"] | {"font": {"size": 16}}
+    figure = panels(titles, drawn, x_axes, {}, 0.02, showlegend=True, legend=legend)
+    layout = figure["layout"]
+    layout["yaxis"]["title"] = {"text": METRICS[metric].axis, "standoff": 6, "font": {"size": 16}}
+    for number in range(2, len(generators) + 1):
+        layout[f"yaxis{number}"]["matches"] = "y"
     return figure
 
 

@@ -2,12 +2,13 @@
 
 import base64
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from chores_core.model.exact import Exact, format_full, format_short
+from chores_core.model.exact import Exact, format_full, format_short, ratio
 from chores_core.model.instance import Instance, in_units
 from chores_core.model.ordered import OrderedInstance
 from chores_core.rules.ordering import Pick
@@ -26,7 +27,8 @@ from chores_core.views.charts.style import (
 
 _SHADES = [[0, "#F6F4FE"], [1, "#9A8DEB"]]
 _MOST_LABELLED_AGENTS, _MOST_LABELLED_CHORES = 12, 20
-_MOST_CELLS_WITH_HOVER = 10_000
+_MOST_CELLS_WITH_HOVER, _MOST_CELLS_AS_RECTANGLES = 10_000, 100_000
+_LEVELS = 255
 
 
 def ordering_figure(ordered: OrderedInstance, picks: Sequence[Pick], negative: bool) -> Figure:
@@ -34,15 +36,17 @@ def ordering_figure(ordered: OrderedInstance, picks: Sequence[Pick], negative: b
     instance = ordered.instance
     n, m = instance.n, instance.m
     labelled = n <= _MOST_LABELLED_AGENTS and m <= _MOST_LABELLED_CHORES
-    shades = _as_floats(instance)
+    shades, top = _shades(instance)
     drawn = []
     for ranked in (False, True):
         heatmap = trace(
             "heatmap",
-            z=_typed_array(-np.sort(-shades) if ranked else shades),
+            z=_typed_array(np.sort(shades)[:, ::-1] if ranked else shades),
             coloraxis="coloraxis",
             xgap=2 * labelled,
             ygap=2 * labelled,
+            # One image draws far faster than a rectangle for each cell.
+            zsmooth="fast" if n * m > _MOST_CELLS_AS_RECTANGLES else None,
             hoverinfo="skip",
         )
         labels, names = None, []
@@ -77,7 +81,7 @@ def ordering_figure(ordered: OrderedInstance, picks: Sequence[Pick], negative: b
         drawn,
         [
             named_ticks([short_name(chore, 12) for chore in instance.chores], 14) | across,
-            named_ticks([f"#{rank + 1}" for rank in range(m)], 10) | across,
+            named_ticks([f"#{rank + 1}" for rank in range(m)], 10 if m < 100 else 5) | across,
         ],
         named_ticks([short_name(name) for name in instance.agents], 14)
         | {"range": [n - 0.5, -0.5]},
@@ -85,23 +89,34 @@ def ordering_figure(ordered: OrderedInstance, picks: Sequence[Pick], negative: b
         coloraxis={
             "colorscale": _SHADES,
             "cmin": 0,
+            "cmax": _LEVELS,
             "showscale": not labelled,
-            "colorbar": {"thickness": 12, "tickprefix": "−" * negative, "outlinewidth": 0},
+            "colorbar": {
+                "thickness": 12,
+                "outlinewidth": 0,
+                "tickvals": [0, _LEVELS],
+                "ticktext": ["0", format_short(top, negative)],
+            },
         },
     )
 
 
-def _as_floats(instance: Instance) -> NDArray[Any]:
+def _shades(instance: Instance) -> tuple[NDArray[np.uint8], Exact]:
+    """Each cost as one byte, and the largest cost, which has the darkest shade."""
     units, scales = in_units(instance)
-    # Python's own division, since units and scales may each be beyond a float's range.
-    floats = np.array([[u / s for u in row] for row, s in zip(units.tolist(), scales, strict=True)])
-    return floats.astype("<f4" if floats.max() < 1e30 else "<f8")
+    tops = units.max(axis=1)
+    largest = [ratio(int(units), scale) for units, scale in zip(tops, scales, strict=True)]
+    top = max(largest)
+    # By way of each row's own largest, since units and scales may be beyond a float's range.
+    within_row = (units / np.maximum(tops, 1)[:, None]).astype(float)
+    reach = np.array([float(_LEVELS * Fraction(own) / (top or 1)) for own in largest])
+    return (within_row * reach[:, None]).round().astype(np.uint8), top
 
 
 def _typed_array(values: NDArray[Any]) -> dict[str, str]:
     """Plotly's compact form of a matrix."""
     return {
-        "dtype": f"f{values.itemsize}",
+        "dtype": "u1",
         "shape": ", ".join(map(str, values.shape)),
         "bdata": base64.b64encode(values.tobytes()).decode(),
     }

@@ -5,25 +5,6 @@ const INK = "#1F2230";
 const PAPER = "#FEFEFE";
 const BASE_FONT_PIXELS = 18;
 
-function loadPlotly(url) {
-  window.choresPlotly ??= new Promise((resolve, reject) => {
-    // Streamlit sets window.Plotly to its own build, so keep a private reference.
-    const theirs = window.Plotly;
-    const script = document.createElement("script");
-    script.src = url;
-    script.onload = () => {
-      resolve(window.Plotly);
-      if (theirs) window.Plotly = theirs;
-    };
-    script.onerror = () => {
-      window.choresPlotly = null;
-      reject(new Error("The chart library did not load. Reload the page."));
-    };
-    document.head.append(script);
-  });
-  return window.choresPlotly;
-}
-
 function lookOf(root) {
   const style = getComputedStyle(root);
   return {
@@ -48,10 +29,13 @@ function createPlot(Plotly, root, name, onClick) {
   const node = el("div", "cl-plot");
   node.setAttribute("role", "img");
   let current = null;
+  let drawnSize = "";
+  const size = () => `${node.clientWidth}×${node.clientHeight}`;
 
   function draw(figure = current) {
     current = figure;
     if (!figure || !node.clientWidth) return Promise.resolve();
+    drawnSize = size();
     const look = lookOf(root);
     const { data, layout } = themed(figure, look);
     layout.font.family = look.family;
@@ -68,11 +52,11 @@ function createPlot(Plotly, root, name, onClick) {
     const look = lookOf(root);
     const figure = themed(current, look);
     Object.assign(figure.layout, { paper_bgcolor: look.paper, font: { ...figure.layout.font, family: "sans-serif" } });
-    const size = { width: node.clientWidth, height: node.clientHeight, scale: format === "png" ? 2 : 1 };
-    await Plotly.downloadImage(figure, { format, filename: name, ...size });
+    const area = { width: node.clientWidth, height: node.clientHeight, scale: format === "png" ? 2 : 1 };
+    await Plotly.downloadImage(figure, { format, filename: name, ...area });
   }
 
-  const resized = new ResizeObserver(() => draw());
+  const resized = new ResizeObserver(() => size() !== drawnSize && draw());
   resized.observe(node);
   // Streamlit announces no change of theme, so watch the colours themselves.
   let ink = null;

@@ -20,12 +20,12 @@ from chores_core.model.phrases import counted
 from chores_core.model.settings import EXACT, SETTLED
 from chores_core.rules.registry import RULES
 from chores_core.views.charts.experiments import METRICS, sweep_figure
+from chores_core.workspace.opening_sweep import OPENING_SWEEP, opening_rows
 from chores_core.workspace.sweeps import MOST_TABLES, SECONDS_PER_RUN, SweepRun, bounded
 from pages.shared import jobs, navigation, player, state, text, toolbar
 from pages.shared.binding import bound
 
 SECONDS_PER_SWEEP = 300.0
-OPENING_SWEEP = Sweep(n=(4, 6, 8), m=(16,), seeds=range(8), time_limit=SECONDS_PER_RUN)
 
 
 def _measure(sweep: Sweep, budget: Budget) -> list[Measurement]:
@@ -35,13 +35,6 @@ def _measure(sweep: Sweep, budget: Budget) -> list[Measurement]:
         rows += finished
         progress.stopped |= not budget.remaining
     return rows
-
-
-@st.cache_resource(show_spinner=False)
-def _opening_rows() -> tuple[Measurement, ...]:
-    """Found once for all visitors, and over before workers could start."""
-    tables = measure_all(OPENING_SWEEP, OPENING_SWEEP.tasks(), 1, None, Progress())
-    return tuple(row for rows in tables for row in rows)
 
 
 def _run_the_form() -> None:
@@ -107,7 +100,7 @@ def _rows(asked: SweepRun | None) -> Sequence[Measurement]:
     if asked and asked.rows is None:
         _run_to_the_end(asked.sweep)
     _drop_job()
-    return (asked.rows or ()) if asked else _opening_rows()
+    return (asked.rows or ()) if asked else opening_rows()
 
 
 def _run_to_the_end(sweep: Sweep) -> None:

@@ -16,6 +16,7 @@ from pages.shared import components, importing, state
 # Set by the browser once it has stored some work. It holds nothing else.
 COOKIE = "chores-lab-has-work"
 PATIENCE_SECONDS = 8
+_WITHOUT_CHARTS = ("", "start", "table")
 
 
 def keep(page: str) -> None:
@@ -43,6 +44,8 @@ def keep(page: str) -> None:
         "address": {} if untouched else state.link_parameters() or {},
         "linkParameters": state.LINK_PARAMETERS,
         "page": page,
+        "plotly": components.plotly_path(),
+        "charts": page not in _WITHOUT_CHARTS,
     }
     components.mount(Path(__file__).parent, "keeper", data, states=["message"])
     if waiting:

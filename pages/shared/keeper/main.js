@@ -1,5 +1,6 @@
 // The entry point that Streamlit calls whenever the server has spoken.
 
+import { fetchPlotly, loadPlotly } from "../plotly.js";
 import { Bar } from "./bar.js";
 import { Channel } from "./channel.js";
 import { STAMP_PARAMETER, Workspace } from "./workspace.js";
@@ -43,5 +44,8 @@ export default function ({ data, parentElement, setStateValue }) {
     if (keeper.data !== data) return;
     keeper.channel.receive(data, post, false);
     look(keeper);
+    // While the server works on a page with charts, the browser gets ready to draw them.
+    if (data.charts) loadPlotly(data.plotly).catch(() => {});
+    else fetchPlotly(data.plotly);
   });
 }
