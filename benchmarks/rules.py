@@ -8,7 +8,9 @@ import numpy as np
 
 from benchmarks.measuring import ask_peer, options, report, spread, timed
 from chores_core import allocate, order, random_instance
+from chores_core.analysis.theory.no_efx import no_efx_table
 from chores_core.model.generators import FAMILIES
+from chores_core.rules.wishes.finding import find_allocation
 
 SEEDS = range(5)
 
@@ -71,7 +73,41 @@ def optimal() -> None:
         report(f"optimal, 8 × 24, {family}", figure, "proved in 5 s", proved == 10)
 
 
+def recommended() -> None:
+    for n, m, limit, wanted in ((5, 15, 1, 1.0), (8, 24, 5, 0.95)):
+        for family in FAMILIES:
+            tables = (random_instance(n, m, seed, family) for seed in range(100, 140))
+            runs = [timed(allocate, table, "recommended", limit) for table in tables]
+            proved = sum(len(r.claims.proved) == 3 and took <= limit for r, took in runs)
+            figure = f"{proved} of {len(runs)} with all three, {spread([took for _, took in runs])}"
+            met = proved >= wanted * len(runs)
+            report(f"recommended, {n} × {m}, {family}", figure, f"{wanted:.0%} in {limit} s", met)
+
+
+def fifty_agents() -> None:
+    tables = [random_instance(50, 500, seed, family) for family in FAMILIES for seed in range(3)]
+    for rule, limit in (("recommended", 10), ("envy-cycle", 5), ("market", 5)):
+        runs = [timed(allocate, table, rule, limit) for table in tables]
+        seconds, ended = [took for _, took in runs], sum(not r.timed_out for r, _ in runs)
+        met = max(seconds) <= limit and not any(result.idle for result, _ in runs)
+        figure = f"{ended} of {len(runs)} finished, {spread(seconds)}"
+        report(f"{rule}, 50 × 500", figure, f"nobody idle, in {limit} s", met)
+
+
+def no_efx() -> None:
+    answer, took = timed(find_allocation, no_efx_table(), ["EFX"], 5)
+    report(
+        "EFX on 4 × 13",
+        f"{answer.status} in {took:.2f} s",
+        "refuted in 5 s",
+        answer.status == "impossible",
+    )
+
+
 if __name__ == "__main__":
     two_thirds(options(__doc__, peers=True).parse_args().peer_python)
     three_quarters()
     optimal()
+    recommended()
+    fifty_agents()
+    no_efx()

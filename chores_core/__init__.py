@@ -4,6 +4,7 @@ The names below are the public interface. Submodules are internal and may move.
 """
 
 from chores_core.analysis.comparison import Comparison, compare
+from chores_core.analysis.efficiency import efficiency
 from chores_core.analysis.notions import envy_graph, envy_matrix, violations
 from chores_core.analysis.standing import standings
 from chores_core.engine.budget import Progress
@@ -27,6 +28,7 @@ from chores_core.model.result import Result
 from chores_core.model.share import Share
 from chores_core.rules.ordering import order, pick_back
 from chores_core.rules.pipeline import allocate
+from chores_core.rules.wishes.finding import find_allocation
 
 __all__ = [
     "AmbiguousTable",
@@ -40,9 +42,11 @@ __all__ = [
     "Sweep",
     "allocate",
     "compare",
+    "efficiency",
     "envy_graph",
     "envy_matrix",
     "example",
+    "find_allocation",
     "from_json",
     "hunt",
     "maximin_share",

@@ -1,14 +1,18 @@
-"""Algorithm 1, step by step."""
+"""Algorithm 1, or a rule of envy, step by step."""
+
+import streamlit as st
 
 from chores_core.rules.registry import rule_of
+from chores_core.views.player.content import player_data
 from pages.parts.bag_filling.threshold_editor import threshold_menu
-from pages.shared import navigation, player, state, toolbar
+from pages.shared import jobs, navigation, player, state, toolbar
 
 navigation.enter()
 
-row, result = toolbar.bag_page("Bag filling")
+row, result = toolbar.step_page(lambda rule: rule.plays)
 with row:
-    threshold_menu(result)
+    if result.trace:
+        threshold_menu(result)
     toolbar.balance_switch(result)
     toolbar.download_menu(result)
 
@@ -18,4 +22,13 @@ def give_bag(choice: dict[str, int]) -> None:
     state.change_settings(takers=[*earlier, choice["agent"]])
 
 
-player.bag_player(result, on_tie=give_bag if rule_of(result.settings).ties_are_free else None)
+negative = state.negative()
+with st.container():
+    key = ("steps", result.instance, result.settings, result.bundles, negative)
+    steps = (
+        player_data(result, negative)
+        if result.trace
+        else jobs.run(key, lambda _: player_data(result, negative), "Drawing the steps")
+    )
+player.rule_player(result, steps, give_bag if rule_of(result.settings).ties_are_free else None)
+toolbar.point_to_recommended(result)

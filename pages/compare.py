@@ -1,12 +1,14 @@
 """The rules side by side."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from chores_core.analysis.comparison import side_by_side
+from chores_core.analysis.scorecard import scorecards
 from chores_core.model.settings import EXACT
-from chores_core.rules.registry import PAPER_RULES, RULES, in_registry_order, resolved
+from chores_core.rules.registry import PAPER_RULES, in_registry_order, resolved
 from chores_core.views.charts.comparison import (
     PANELS_PER_ROW,
     comparison_figure,
@@ -14,8 +16,7 @@ from chores_core.views.charts.comparison import (
 )
 from chores_core.words.comparison import label, summary
 from pages.parts.compare import verdicts
-from pages.shared import focus, jobs, navigation, player, state, text, toolbar
-from pages.shared.binding import bound
+from pages.shared import focus, jobs, navigation, player, rule_menus, state, text, toolbar
 
 CURVES_SHOWN, POINTS_PER_CURVE = 4, 40
 
@@ -30,15 +31,7 @@ def choose_rules(picked: list[str]) -> None:
 row = toolbar.title_row("Compare")
 with row:
     agents = focus.agent_range(instance)
-    with st.popover("Rules"):
-        st.pills(
-            "Rules to compare",
-            list(RULES),
-            selection_mode="multi",
-            format_func=lambda rule: RULES[rule].label,
-            width=360,
-            **bound("compared", list(state.work().compared), choose_rules),
-        )
+    rule_menus.several_of("Rules", state.work().compared, "compared", choose_rules)
     rules = state.work().compared or PAPER_RULES
     toolbar.packer_picker()
     toolbar.settings_menu(with_packer=False)
@@ -66,6 +59,14 @@ text.lead(headline)
 height = (390 if len(agents) < 7 else 480) + 300 * (len(rules) > PANELS_PER_ROW)
 player.chart(comparison_figure(comparison, agents, negative), "comparison", headline, height)
 text.paragraphs(findings)
+toolbar.point_to_recommended(*results)
+with st.container():
+    cards = jobs.run(
+        ("scorecards", instance, *(result.bundles for result in results)),
+        partial(scorecards, results),
+        "Judging each rule",
+    )
+verdicts.grid(results, cards)
 verdicts.overview(comparison)
 for result in results:
     verdicts.details(comparison, result, agents)

@@ -6,19 +6,19 @@ from functools import partial
 import streamlit as st
 
 from chores_core import violations
-from chores_core.analysis.notions import NOTIONS
 from chores_core.analysis.standing import Standing, find_standings
+from chores_core.engine.allocations.notions import NOTIONS
 from chores_core.model.exact import format_short
-from chores_core.model.instance import bundles_of, owners_of
+from chores_core.model.instance import owners_of
 from chores_core.model.phrases import counted, listed, shortened
 from chores_core.model.settings import EXACT
 from chores_core.views.charts.fairness import envy_figure
 from chores_core.views.charts.style import quantity
 from chores_core.words.summary import findings
+from chores_core.words.wishes import MEANINGS
+from pages.parts.fairness import finding, reassigning, trade
 from pages.shared import focus, jobs, navigation, player, state, text, toolbar
-from pages.shared.binding import bound
 
-CHORES_PER_VIEW = 24
 MOST_AGENTS_BESIDE_THE_EDITOR = 5
 
 navigation.enter()
@@ -49,20 +49,6 @@ failures = {
 owners = owners_of(bundles)
 
 
-def hand_over(chore: int, agent: int) -> None:
-    # The page may still show the allocation from before the last change.
-    work = state.work()
-    if work.table == instance:
-        latest = owners_of(work.by_hand or result.bundles) | {chore: agent}
-        changed = bundles_of([latest.get(j) for j in range(instance.m)], instance.n)
-        label = f"give {instance.chores[chore]} to {instance.agents[agent]}"
-        state.change(label, work.with_hand(changed))
-
-
-def owner_label(prefix: str, agent: int) -> str:
-    return prefix + shortened(instance.agents[agent], 24)
-
-
 def ratio_label(standing: Standing) -> str:
     lower, upper = standing.ratio
     if lower < upper:
@@ -78,12 +64,15 @@ def d_label(standing: Standing) -> str:
 
 
 def headline() -> str:
-    kept = [notion for notion, failed in failures.items() if not failed]
+    # Of each family, the strongest that holds implies the others.
+    families = (("PROP", "PROPX", "PROP1"), ("EF", "EFX", "EF1"))
+    kept = [name for own in families for name in [k for k in own if not failures[k]][:1]]
+    kept += [trade.name_of_po(bundles)] * (efficient.verdict == "holds")
     left = instance.m - len(owners)
     return (
         f"{'Your allocation' if by_hand else 'This allocation'} meets everyone's "
         f"1-out-of-{min(standing.met_d for standing in judged)} share, and is "
-        + (listed(kept, 5) if kept else "not even EF1 or PROP1")
+        + (listed(kept) if kept else "not even EF1 or PROP1")
         + (f", but leaves {counted(left, 'chore')} over." if left else ".")
     )
 
@@ -91,33 +80,25 @@ def headline() -> str:
 roomy = instance.n <= MOST_AGENTS_BESIDE_THE_EDITOR
 editor, verdicts = st.columns([1, 3.6])
 with editor, st.container(height=560 if roomy else 440, border=False, gap="xxsmall"):
-    st.markdown("**Can you do better?** Reassign:")
-    first, long_names = 0, max(map(len, instance.chores)) > 12
-    if instance.m > CHORES_PER_VIEW:
-        first = st.number_input("From chore", 1, instance.m, step=CHORES_PER_VIEW) - 1
-    for chore in range(first, min(instance.m, first + CHORES_PER_VIEW)):
-        label = "" if long_names else f"{instance.chores[chore]} → "
-        st.selectbox(
-            text.escaped(instance.chores[chore]),
-            range(instance.n),
-            format_func=partial(owner_label, label),
-            placeholder=f"{label}nobody",
-            label_visibility="visible" if long_names else "collapsed",
-            filter_mode=None,
-            **bound(f"owner-{chore}", owners.get(chore), partial(hand_over, chore)),
-        )
+    by_hand_tab, finding_tab = st.tabs(["Reassign", "Find"], key="fairness-tool")
+    with by_hand_tab, st.container(gap="xxsmall"):
+        reassigning.show(result)
+    with finding_tab, st.container(gap="xsmall"):
+        finding.show()
 # The search comes after the menus, so that they answer while it runs.
 with verdicts, st.container():
     judging = partial(find_standings, instance, bundles, exact=jobs.shares_wanted() == EXACT)
     judged = jobs.run(
         ("standings", instance, bundles, jobs.shares_wanted()), judging, "Finding shares"
     )
+    efficient = trade.judged(bundles)
     if not result.timed_out:
         jobs.offer_to_resume()
 with verdicts:
     text.lead(headline())
+    terms = [text.term(notion, MEANINGS[notion]) for notion in NOTIONS]
     text.table(
-        ["Agent", quantity(negative).capitalize(), "Largest d met", "÷ full share", *NOTIONS],
+        ["Agent", quantity(negative).capitalize(), "Largest d", "÷ full share", *terms],
         (
             [
                 text.agent_name(shortened(instance.agents[agent], 24), agent),
@@ -125,7 +106,7 @@ with verdicts:
                 d_label(judged[agent]),
                 ratio_label(judged[agent]),
                 *(
-                    text.badge("no", "fails") if agent in failed else text.badge("yes", "holds")
+                    text.yes_or_no("fails" if agent in failed else "holds")
                     for failed in failures.values()
                 ),
             ]
@@ -134,10 +115,13 @@ with verdicts:
         "Each agent's fairness",
         compact=True,
     )
+    trade.show(efficient)
 with verdicts if roomy else st.container():
     figure = envy_figure(instance, bundles, negative)
-    player.chart(figure, "envy", "The envy matrix and the envy graph", 320 if roomy else 600)
+    player.chart(figure, "envy", "The envy matrix and the envy graph", 290 if roomy else 600)
 
+if not by_hand:
+    toolbar.point_to_recommended(result)
 st.header("Why", anchor=False)
 text.paragraphs([] if by_hand else findings(result))
 reasons: list[list[object]] = []
@@ -151,4 +135,4 @@ for agent in agents:
     ]
 text.table(["Agent", "Check", "Reason"], reasons, "The reasons")
 with st.expander("What the checks mean"):
-    text.table(["Check", "Meaning"], NOTIONS.items(), "The checks")
+    text.table(["Check", "Meaning"], MEANINGS.items(), "The checks")

@@ -12,7 +12,7 @@ RANKS_LISTED = 100
 navigation.enter()
 instance, negative = state.table(), state.negative()
 
-row, result = toolbar.bag_page("Ordered instance")
+row, result = toolbar.step_page(lambda rule: rule.fills_bags, "Ordered instance")
 with row:
     toolbar.download_menu(result)
 
@@ -24,6 +24,7 @@ player.slides(
     (instance, picks),
 )
 
+toolbar.point_to_recommended(result)
 st.header("Which real chore sits at each rank", anchor=False)
 with st.container(horizontal=True):
     agents = focus.agent_range(instance)

@@ -7,7 +7,7 @@ from chores_core.files.tables.limits import DASHBOARD_LIMITS
 from chores_core.model.examples import EXAMPLES
 from chores_core.model.generators import FAMILIES
 from chores_core.model.phrases import counted
-from pages.parts.table import editor, import_panel
+from pages.parts.table import answer, editor, import_panel
 from pages.shared import navigation, state, text, toolbar
 from pages.shared.binding import bound
 
@@ -63,4 +63,8 @@ with st.container():
     about = EXAMPLES[showing].about if showing else size
     text.paragraphs([f"{about} {harder} means harder. Click a cell and type 3, 2.5 or 7/2."])
 editor.show()
+outcome = st.container()
 st.page_link(navigation.page_file("ordered"), label="Next: order the chores →")
+# Last of all, so that nothing on the page waits for it.
+with outcome:
+    answer.show()

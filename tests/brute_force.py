@@ -1,6 +1,7 @@
 """Slow and obvious references, which share no code with the library."""
 
 from fractions import Fraction
+from functools import cache
 from itertools import product
 
 from hypothesis import strategies as st
@@ -39,6 +40,39 @@ def allocations(n, m):
     for owners in product(range(n), repeat=m):
         yield [[chore for chore in range(m) if owners[chore] == agent] for agent in range(n)]
 
+
+def loads(rows, bundles):
+    return [sum(row[j] for j in own) for row, own in zip(rows, bundles, strict=True)]
+
+
+def dominates(new, old):
+    return new != old and all(a <= b for a, b in zip(new, old, strict=True))
+
+
+def has(rows, bundles, name, d=None, rivals=None):
+    """A property by its definition. `rivals` are the loads among which PO is judged."""
+    n, borne = len(rows), loads(rows, bundles)
+    if name == "PO":
+        rivals = rivals or [loads(rows, other) for other in allocations(n, len(rows[0]))]
+        return not any(dominates(other, borne) for other in rivals)
+    if name in ("MMS", "share"):
+        return all(
+            cost <= _share(tuple(row), n if name == "MMS" else d)
+            for row, cost in zip(rows, borne, strict=True)
+        )
+    for row, own, cost in zip(rows, bundles, borne, strict=True):
+        bound = (
+            Fraction(sum(row), n)
+            if "PROP" in name
+            else min(sum(row[j] for j in other) for other in bundles)
+        )
+        rests = [cost - row[j] for j in own] if name[-1] in "1X" and own else [cost]
+        if (max if name[-1] == "X" else min)(rests) > bound:
+            return False
+    return True
+
+
+_share = cache(share)
 
 cost_kinds = st.sampled_from(
     [

@@ -3,22 +3,16 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from chores_core.engine.allocations.notions import NOTIONS, seen_loads, weigh_up
 from chores_core.model import above
 from chores_core.model.bundles import checked_bundles
-from chores_core.model.errors import require_choice
+from chores_core.model.errors import InputError, require_choice
+from chores_core.model.evidence import PO
 from chores_core.model.exact import Exact, ratio
 from chores_core.model.instance import Instance, as_instance, in_units
 
 if TYPE_CHECKING:
     import networkx as nx
-
-NOTIONS = {
-    "PROP": "at most 1/n of one's own total",
-    "PROP1": "the same, after dropping one's hardest chore",
-    "EF": "nobody else's bundle looks lighter",
-    "EF1": "the same, after dropping one's hardest chore",
-    "EFX": "the same, after dropping any one chore, even the easiest",
-}
 
 
 @dataclass(frozen=True)
@@ -43,17 +37,16 @@ def envy_matrix(instance: Instance, bundles: Any) -> tuple[tuple[Exact, ...], ..
     """Entry [i][k] is what the bundle of agent k would cost agent i."""
     instance = as_instance(instance)
     units, scales = in_units(instance)
-    columns = [units[:, list(own)].sum(axis=1) for own in checked_bundles(instance, bundles)]
+    seen = seen_loads(units, checked_bundles(instance, bundles))
     return tuple(
-        tuple(ratio(int(column[agent]), scale) for column in columns)
-        for agent, scale in enumerate(scales)
+        tuple(ratio(load, scale) for load in row) for row, scale in zip(seen, scales, strict=True)
     )
 
 
 def violations(instance: Instance, bundles: Any, notion: str) -> tuple[Violation, ...]:
-    """The agents for whom "PROP", "PROP1", "EF", "EF1" or "EFX" fails. Empty if it holds.
+    """The agents for whom "PROP", "PROP1", "PROPX", "EF", "EF1" or "EFX" fails, if any.
 
-    EFX may drop any chore, even one that costs nothing, as in the paper's appendix B.
+    PROPX and EFX may drop any chore, even one that costs nothing, as in appendix B.
 
     >>> table = Instance([[4, 1, 1], [4, 1, 1]], ["Ana", "Ben"], ["Oven", "Bins", "Post"])
     >>> violations(table, [[0, 1], [2]], "EF1")
@@ -61,6 +54,10 @@ def violations(instance: Instance, bundles: Any, notion: str) -> tuple[Violation
     >>> violations(table, [[0, 1], [2]], "EFX")[0].sentence(table)
     'Ana carries 4 even without their easiest chore, Bins, and would carry 1 in the place of Ben.'
     """
+    if isinstance(notion, str) and notion == PO:
+        raise InputError(
+            "PO takes a search, and may stay undecided: call efficiency(table, bundles)."
+        )
     return tuple(test for test in tests_of(instance, bundles, notion) if test.cost > test.bound)
 
 
@@ -68,21 +65,14 @@ def tests_of(instance: Instance, bundles: Any, notion: str) -> list[Violation]:
     """Each agent's cost and its bound under the notion, whether or not it is kept."""
     require_choice(notion, NOTIONS, "fairness notion")
     instance = as_instance(instance)
-    checked = checked_bundles(instance, bundles)
-    choose = {"PROP1": max, "EF1": max, "EFX": min}.get(notion)
-    found = []
-    for agent, seen in enumerate(envy_matrix(instance, checked)):
-        cost, dropped, envied = seen[agent], None, None
-        if choose and checked[agent]:
-            dropped = choose(checked[agent], key=in_units(instance).units[agent].__getitem__)
-            cost -= instance.cost(agent, [dropped])
-        if notion.startswith("PROP"):
-            bound = ratio(instance.cost(agent, range(instance.m)), instance.n)
-        else:
-            envied = min(range(instance.n), key=seen.__getitem__)
-            bound = seen[envied]
-        found.append(Violation(notion, agent, cost, bound, envied, dropped))
-    return found
+    units, scales = in_units(instance)
+    weighed = weigh_up(units, checked_bundles(instance, bundles), notion)
+    return [
+        Violation(notion, agent, ratio(cost, scale), ratio(bound, scale), envied, dropped)
+        for agent, ((cost, bound, envied, dropped), scale) in enumerate(
+            zip(weighed, scales, strict=True)
+        )
+    ]
 
 
 def envy_graph(instance: Instance, bundles: Any) -> "nx.DiGraph[int]":

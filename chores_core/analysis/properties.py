@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from chores_core.analysis.notions import NOTIONS, tests_of
+from chores_core.analysis.notions import tests_of
+from chores_core.engine.allocations.notions import NOTIONS
 from chores_core.engine.budget import Budget
 from chores_core.engine.shares.share import find_shares
+from chores_core.model.evidence import FULL_SHARE, SHARE
 from chores_core.model.exact import Exact
 from chores_core.model.instance import Bundles
 from chores_core.model.ordered import OrderedInstance
@@ -15,7 +17,7 @@ from chores_core.model.result import Result
 from chores_core.model.share import Share
 from chores_core.rules.balancing import burden, burdens, totals
 
-COMPLETE, SHARE, FULL_SHARE = "complete", "share", "MMS"
+COMPLETE = "complete"
 PROPERTIES = (COMPLETE, SHARE, FULL_SHARE, *NOTIONS)
 
 

@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from chores_core.checker.proofs import number, require, whole
-from chores_core.checker.rules import decided
+from chores_core.checker.rules import decided, makes_claims
 
 _CHOICES = {
     "packer": ("hoberg-rothvoss", "first-fit-decreasing", "custom"),
@@ -37,10 +37,17 @@ def check_flags(record: Any) -> None:
     require(not asked_to_settle or record["format_version"] > 1, "Version 1 has no settled runs.")
     for entry in evidence:
         searched = entry["share"] is not None
+        may_end_early = searched or (makes_claims(record) and record["rule"] == "market")
         require(
-            searched or entry["finished"] is True, "A threshold without a search is unfinished."
+            may_end_early or entry["finished"] is True,
+            "A threshold without a search is unfinished.",
         )
-        fits = asked_to_settle and settled and searched and entry["rule"] != "optimal"
+        fits = (
+            asked_to_settle
+            and settled
+            and searched
+            and entry["rule"] not in ("optimal", "recommended")
+        )
         require(
             "least" not in entry or (fits and not entry["finished"]), "“least” is out of place."
         )

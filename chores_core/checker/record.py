@@ -16,11 +16,11 @@ from chores_core.checker.proofs import (
     worst_ratio,
 )
 from chores_core.checker.replay import check_bags, check_picks, check_takers
-from chores_core.checker.rules import check_rule, own_rule_gives
+from chores_core.checker.rules import check_rule, makes_claims, own_rule_gives
 
 FORMAT = "chores-lab-result"
-# Version 2 adds rules of one's own, and settled runs.
-FORMAT_VERSIONS = (1, 2)
+# Version 2 adds rules of one's own, and settled runs; version 3, the rules that make claims.
+FORMAT_VERSIONS = (1, 2, 3)
 
 
 def checksum(record: dict[str, Any]) -> str:
@@ -89,7 +89,7 @@ def _check_claims(record: Any) -> list[str]:
             if not agent.check_lower(d, lower, certificate)
         ]
     _check_method(record, agents, least, thresholds)
-    if record["before_balance"] is not None:
+    if record["before_balance"] is not None and not makes_claims(record):
         searched.append("these very trades are those that evening out makes")
     return list(dict.fromkeys(searched))
 
@@ -119,7 +119,11 @@ def _check_method(
         worst_ratio(agents, b, [a.total for a in agents]) for b in (record["bundles"], bundles)
     ]
     require(heaviest[0] <= heaviest[1], "Evening out raised the heaviest burden.")
-    if rule in ("optimal", "round-robin") or own_rule_gives(record) == "bundles":
+    if (
+        rule in ("optimal", "round-robin")
+        or makes_claims(record)
+        or own_rule_gives(record) == "bundles"
+    ):
         require(record["bags"] is record["ordered_bundles"] is None, f"{rule} fills no bags.")
         if rule == "round-robin":
             turns = [list(range(m - 1 - i, -1, -len(agents))) for i in range(len(agents))]

@@ -3,7 +3,8 @@
 from fractions import Fraction
 from typing import Any
 
-from chores_core.checker.proofs import Agent, number, require, whole, worst_ratio
+from chores_core.checker.claims import CLAIMING_RULES, check_claiming_rule, check_ratio
+from chores_core.checker.proofs import Agent, number, require, whole
 
 _D_OVER_N = {
     "two-thirds": Fraction(2, 3),
@@ -31,6 +32,11 @@ def own_rule_gives(record: Any) -> str | None:
     return str(chosen["gives"])
 
 
+def makes_claims(record: Any) -> bool:
+    """Someone's own rule may go by one of these names, which came later."""
+    return record["rule"] in CLAIMING_RULES and not own_rule_gives(record)
+
+
 def check_rule(record: Any, agents: list[Agent]) -> list[str]:
     """Returns the rule's claims that are not rechecked."""
     rule, settings, n = record["rule"], record["settings"], len(agents)
@@ -52,6 +58,9 @@ def check_rule(record: Any, agents: list[Agent]) -> list[str]:
         or (rule == "multiplicative" and factor < Fraction(13, 11))
     )
     require(record["complete"] or may_leave, f"The rule {rule} cannot leave chores over.")
+    if makes_claims(record):
+        return check_claiming_rule(record, agents)
+    require(record.get("claims") is None, "“claims” is out of place.")
     require((record["optimum"] is not None) == (rule == "optimal"), "“optimum” is out of place.")
     if rule in ("manual", "round-robin") or gives:
         due = settings["thresholds"] if rule == "manual" else [None] * n
@@ -105,14 +114,7 @@ def _check_threshold(agent: Agent, threshold: Fraction, evidence: Any, factor: F
 
 def _check_optimum(record: Any, agents: list[Agent]) -> tuple[Fraction, list[str]]:
     """Returns the ratio that sets the thresholds, and the solver's claim."""
-    bundles = record["before_balance"] or record["bundles"]
-    by_lower, by_upper = (
-        worst_ratio(agents, bundles, [number(e["share"][end]) for e in record["evidence"]])
-        for end in ("lower", "upper")
-    )
-    lower, upper = (number(record["optimum"][end]) for end in ("lower", "upper"))
-    require(upper == by_lower, f"The allocation's worst ratio is {by_lower}, not {upper}.")
-    require(lower <= by_upper, "The optimum's lower bound is above the allocation's own ratio.")
+    lower, upper, by_upper = check_ratio(record, agents)
     called_proved = {evidence["finished"] for evidence in record["evidence"]}
     require(called_proved == {lower == upper}, "The optimum is wrongly called proved, or open.")
     return by_upper, [f"no allocation has a worst ratio under {lower}"] if lower else []

@@ -10,6 +10,7 @@ from chores_core.cli import (
     compare,
     dashboard,
     experiment,
+    find,
     hunt,
     plugins,
     reading_flags,
@@ -32,7 +33,7 @@ def _parser() -> argparse.ArgumentParser:
     plugins.add_arguments(parser)
     dashboard.add_arguments(parser)
     commands = parser.add_subparsers(title="commands")
-    for command in (solve, compare, verify, experiment, hunt):
+    for command in (solve, compare, find, verify, experiment, hunt):
         name = command.__name__.rpartition(".")[2]
         command.add_arguments(
             commands.add_parser(name, help=command.__doc__, description=command.__doc__)

@@ -4,13 +4,16 @@ import argparse
 import sys
 
 from chores_core.analysis.comparison import compare
+from chores_core.analysis.scorecard import scorecards
 from chores_core.cli import reading_flags
 from chores_core.cli.progress import shown_progress
 from chores_core.cli.solve import add_settings
+from chores_core.engine.budget import Budget
 from chores_core.files.comparisons import comparison_json
 from chores_core.files.tables.describing import report
+from chores_core.model.settings import DEFAULT_TIME_LIMIT
 from chores_core.rules.registry import PAPER_RULES, RULES
-from chores_core.words.comparison import comparison_notes, comparison_table
+from chores_core.words.comparison import comparison_notes, comparison_table, scorecard_table
 from chores_core.words.summary import aligned
 
 _SETTINGS = ("packer", "tie_break", "seed", "time_limit", "alpha", "balance", "shares")
@@ -37,6 +40,7 @@ def run(options: argparse.Namespace) -> int:
         rules = [name.strip() for name in options.rules.split(",") if name.strip()]
     saved = {name: getattr(reading.settings, name) for name in _SETTINGS if reading.settings}
     given = {name: value for name in _SETTINGS if (value := getattr(options, name)) is not None}
+    budget = Budget.of((saved | given).get("time_limit", DEFAULT_TIME_LIMIT))
     with shown_progress("Comparing") as progress:
         comparison = compare(reading.instance, rules, progress=progress, **saved | given)
     print(
@@ -48,5 +52,8 @@ def run(options: argparse.Namespace) -> int:
         print(comparison_json(comparison), end="")
     else:
         table = aligned(comparison_table(comparison), numbers=range(2, 6))
-        print("", *table, "", *comparison_notes(comparison), sep="\n")
+        results = comparison.results
+        cards = scorecards(results, budget)
+        grid = aligned(scorecard_table(results, cards), numbers=range(0))
+        print("", *table, "", *grid, "", *comparison_notes(comparison), sep="\n")
     return 0

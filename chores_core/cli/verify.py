@@ -27,6 +27,9 @@ def run(options: argparse.Namespace) -> int:
     print("Verified: the allocation, the thresholds and the certificates.")
     if isinstance(record["settings"]["rule"], dict):
         print("The rule is someone's own function, which was not run again.")
+    if claims := record.get("claims"):
+        proved = ", ".join(claims["proved"]) or "nothing"
+        print(f"The rule's search was not run again. It claims {proved} of this allocation.")
     print(f"Certified d, for everyone: {min(record['certified_d'])}.")
     if searched:
         print(f"Not rechecked, and so unproved here ({counted(len(searched), 'claim')}):")

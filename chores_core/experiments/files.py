@@ -16,7 +16,6 @@ from chores_core.experiments.sweep import Sweep, Task
 from chores_core.files.exports.csv_files import inert
 from chores_core.files.json_text import parse_json
 from chores_core.files.result_json import (
-    is_version_2,
     rule_record,
     saved_rule,
     saved_table,
@@ -30,10 +29,11 @@ from chores_core.model.phrases import quoted
 from chores_core.model.settings import EXACT
 
 FORMAT = "chores-lab-experiment"
-# Version 2 adds rules and tables of one's own, and settled shares.
-FORMAT_VERSIONS = (1, 2)
+# Version 2 adds rules and tables of one's own, and settled shares; version 3, two more columns.
+FORMAT_VERSIONS = (1, 2, 3)
 _PACKAGES = ("chores-lab", "numpy", "highspy", "ortools")
 _HEADER = ",".join(Measurement._fields) + "\n"
+_OLDER_HEADER = ",".join(Measurement._fields[: Measurement._fields.index("propx")]) + "\n"
 
 
 def sweep_record(sweep: Sweep) -> dict[str, Any]:
@@ -65,9 +65,7 @@ def settings_json(sweep: Sweep) -> str:
     }
     record = {
         "format": FORMAT,
-        "format_version": 2
-        if sweep.tables or any(is_version_2(sweep.settings(r)) for r in sweep.rules)
-        else 1,
+        "format_version": FORMAT_VERSIONS[-1],
         "sweep": sweep_record(sweep),
         "versions": versions,
     }
@@ -119,6 +117,7 @@ class Journal:
     def __init__(self, path: Path, sweep: Sweep) -> None:
         self.path, self.sweep = path, sweep
         self.settings_path = settings_path(path)
+        self.columns = len(Measurement._fields)
 
     def resume(self) -> list[Task]:
         """Start or repair the files. Returns the tables still to do."""
@@ -128,18 +127,21 @@ class Journal:
                 f"--output, or resume that one with --settings {self.settings_path}."
             )
         old = self.path.read_text(encoding="utf-8", errors="replace") if self.path.exists() else ""
-        if old and not (self.settings_path.exists() and old.startswith(_HEADER)):
+        if old and not (self.settings_path.exists() and old.startswith((_HEADER, _OLDER_HEADER))):
             raise InputError(
                 f"{quoted(self.path)} exists and is no sweep's. Choose another --output."
             )
-        if not self.settings_path.exists():
+        # A sweep goes on in the columns that it began with.
+        header = _OLDER_HEADER if old.startswith(_OLDER_HEADER) else _HEADER
+        self.columns = header.count(",") + 1
+        if not old:
             _replace(self.settings_path, settings_json(self.sweep))
         by_table: dict[str, dict[str, str]] = defaultdict(dict)
         # A kill can tear the last line, which then lacks its line break and is dropped.
         for line in old.split("\n")[1:-1]:
-            if len(cells := next(csv.reader([line]), [])) == len(Measurement._fields):
+            if len(cells := next(csv.reader([line]), [])) == self.columns:
                 by_table[",".join(cells[:4])][cells[4]] = line + "\n"
-        kept, waiting = [_HEADER], []
+        kept, waiting = [header], []
         for task in self.sweep.tasks():
             lines = by_table.get(",".join(map(str, _cells(task))), {})
             if lines.keys() == {inert(str(rule)) for rule in self.sweep.rules}:
@@ -151,7 +153,7 @@ class Journal:
 
     def append(self, rows: Sequence[Measurement]) -> None:
         with self.path.open("a", encoding="utf-8", newline="") as file:
-            file.write(csv_lines(rows))
+            file.write(csv_lines(row[: self.columns] for row in rows))
 
 
 def settings_path(output: Path) -> Path:

@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from chores_core.analysis.properties import FULL_SHARE, PROPERTIES, SHARE, Property
+from chores_core.analysis.properties import PROPERTIES, Property
 from chores_core.engine.budget import Budget, Progress
 from chores_core.experiments.leftovers import full_piles, shrunk_piles
 from chores_core.experiments.refuting import Refuter
 from chores_core.files.tables.limits import LIBRARY_LIMITS
 from chores_core.model.errors import InputError, require_choice
+from chores_core.model.evidence import FULL_SHARE, SHARE
 from chores_core.model.exact import non_negative, whole_number
 from chores_core.model.instance import Instance
 from chores_core.model.result import Result

@@ -1,11 +1,13 @@
 """One table under each rule, as rows."""
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
 from chores_core.analysis.notions import violations
+from chores_core.analysis.scorecard import pareto_verdict
 from chores_core.analysis.standing import Ascent, reach_of
 from chores_core.engine.budget import Budget
 from chores_core.engine.shares.share import Row, solve_row
@@ -20,8 +22,8 @@ from chores_core.rules.balancing import burden
 from chores_core.rules.ordering import order
 from chores_core.rules.pipeline import solve
 
-# A ratio needs an exact share, for which a sweep of settled runs does not wait long.
-SECONDS_FOR_A_RATIO = 0.1
+# A ratio needs an exact share and PO a search, for which a sweep of settled runs waits little.
+SECONDS_FOR_A_RATIO, SECONDS_FOR_PO = 0.1, 1.0
 
 
 class Measurement(NamedTuple):
@@ -41,6 +43,9 @@ class Measurement(NamedTuple):
     ef1: bool
     undecided: bool
     seconds: float
+    # None in rows from before these columns, and for a PO that stayed undecided.
+    propx: bool | None = None
+    po: bool | None = None
 
 
 def measure(sweep: Sweep, task: Task, table: Instance | None = None) -> list[Measurement]:
@@ -59,6 +64,7 @@ def measure(sweep: Sweep, task: Task, table: Instance | None = None) -> list[Mea
     shares = _FullShares(
         ordered, judging.at_most(SECONDS_FOR_A_RATIO) if sweep.shares == SETTLED else judging
     )
+    patience = SECONDS_FOR_PO if sweep.shares == SETTLED else math.inf
     for result in results:
         achieved, d_known = _achieved_d(result, ordered, judging)
         lower, upper = shares.worst_ratio(result.bundle_costs)
@@ -75,6 +81,10 @@ def measure(sweep: Sweep, task: Task, table: Instance | None = None) -> list[Mea
                 not violations(instance, result.bundles, "EF1"),
                 result.timed_out or not d_known or lower != upper,
                 round(result.seconds, 6),
+                not violations(instance, result.bundles, "PROPX"),
+                {"holds": True, "fails": False}.get(
+                    pareto_verdict(result, budget().at_most(patience))
+                ),
             )
         )
     return rows

@@ -36,7 +36,7 @@ def run_sweep(
     """One row per table and rule. A sweep that is stopped returns the rows that it finished.
 
     >>> run_sweep(Sweep(n=[4], m=[8], seeds=range(2)), workers=1).shape
-    (6, 14)
+    (6, 16)
     """
     tasks = require_kind(sweep, Sweep, "such as Sweep(n=[4], m=[10])").tasks()
     tables = measure_all(sweep, tasks, workers, scheduler, checked_progress(progress) or Progress())
@@ -46,7 +46,9 @@ def run_sweep(
 def to_frame(rows: Iterable[Measurement]) -> "pd.DataFrame":
     import pandas as pd
 
-    return pd.DataFrame(list(rows), columns=list(Measurement._fields)).astype({"d": "Int64"})
+    return pd.DataFrame(list(rows), columns=list(Measurement._fields)).astype(
+        {"d": "Int64", "propx": "boolean", "po": "boolean"}
+    )
 
 
 def measure_all(

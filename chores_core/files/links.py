@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 from chores_core.files.json_text import parse_json
 from chores_core.files.result_json import (
-    is_version_2,
     saved_settings,
     saved_table,
     settings_record,
     table_record,
+    version_for,
 )
 from chores_core.files.tables.limits import DASHBOARD_LIMITS
 from chores_core.model.bundles import checked_bundles
@@ -20,10 +20,10 @@ from chores_core.model.errors import InputError
 from chores_core.model.instance import Bundles, Instance
 from chores_core.model.phrases import quoted
 from chores_core.model.settings import Settings
-from chores_core.rules.registry import in_registry_order
+from chores_core.rules.registry import RULES, in_registry_order
 
-# Version 2 adds "hand", "compare" and own rules. Other links say 1, so that 0.1.0 opens them.
-VERSIONS = ("1", "2")
+# Version 2 adds "hand", "compare" and own rules, and 3 more rules. A link says the oldest it can.
+VERSIONS = ("1", "2", "3")
 # Common proxies refuse request lines over 8 kB.
 MAX_LINK_CHARACTERS = 6_000
 PARAMETERS = ("v", "table", "rule", "settings", "hand", "compare")
@@ -43,8 +43,9 @@ def to_parameters(link: Link) -> dict[str, str] | None:
     instance, settings, by_hand, compared = link
     if instance.n * instance.m > _MOST_CELLS_TO_TRY:
         return None
+    needed = [RULES[name].format_version for name in compared if name in RULES]
     parameters = {
-        "v": VERSIONS[bool(by_hand or compared) or is_version_2(settings)],
+        "v": str(max(version_for(settings), 1 + bool(by_hand or compared), *needed)),
         "table": _pack(table_record(instance)),
     }
     record = settings_record(settings)

@@ -11,7 +11,7 @@ from chores_core.engine.packing.packers import packer_name
 from chores_core.files.json_text import parse_json
 from chores_core.model.certificates import Certificate, Counting, Search, Weights
 from chores_core.model.errors import InputError, require_choice
-from chores_core.model.evidence import Guarantee, Optimum, Threshold
+from chores_core.model.evidence import Claims, Guarantee, Optimum, Threshold
 from chores_core.model.exact import Exact, ratio, to_json_number
 from chores_core.model.instance import Instance
 from chores_core.model.names import clean_name
@@ -28,7 +28,7 @@ from chores_core.model.settings import (
 from chores_core.model.share import Share
 from chores_core.model.trace import Bag, Trace
 from chores_core.rules.checking import checked_settings
-from chores_core.rules.registry import RESERVED
+from chores_core.rules.registry import RESERVED, rule_of
 
 _SAVED_NUMBER = re.compile(r"\d{1,4000}(/[1-9]\d{0,3999})?", re.ASCII)
 
@@ -38,7 +38,7 @@ def to_json(result: Result) -> str:
     instance, optimum = checked_result(result).instance, result.optimum
     record = {
         "format": checker.FORMAT,
-        "format_version": 2 if is_version_2(result.settings) else 1,
+        "format_version": version_for(result.settings),
         **table_record(instance),
         "rule": result.rule,
         "d": result.d,
@@ -57,6 +57,11 @@ def to_json(result: Result) -> str:
         "evidence": [_evidence_record(threshold) for threshold in result.evidence],
         "certificates": [_certificate_record(g.certificate) for g in result.guarantees],
     }
+    if record["format_version"] == 3:
+        claims = result.claims
+        record["claims"] = claims and vars(claims) | {
+            "prices": claims.prices and _numbers(claims.prices)
+        }
     if result.settings.shares != EXACT:
         record["settled"] = result.settled
     record["checksum"] = checker.checksum(record)
@@ -73,8 +78,9 @@ def _numbers(values: tuple[Exact | None, ...]) -> list[int | str | None]:
     return [None if value is None else to_json_number(value) for value in values]
 
 
-def is_version_2(settings: Settings) -> bool:
-    return isinstance(settings.rule, OwnRule) or settings.shares != EXACT
+def version_for(settings: Settings) -> int:
+    """The oldest version of results and links that can hold these settings."""
+    return max(rule_of(settings).format_version, 1 if settings.shares == EXACT else 2)
 
 
 def settings_record(settings: Settings) -> dict[str, Any]:
@@ -147,7 +153,13 @@ def from_json(text: str | bytes) -> Result:
         record["timed_out"],
         record["before_balance"] and tuple(map(tuple, record["before_balance"])),
         optimum and Optimum(Fraction(optimum["lower"]), Fraction(optimum["upper"])),
+        claims=_claims(record["claims"]) if record.get("claims") else None,
     )
+
+
+def _claims(saved: dict[str, Any]) -> Claims:
+    prices = saved["prices"] and tuple(map(saved_number, saved["prices"]))
+    return Claims(tuple(saved["proved"]), tuple(saved["gave_way"]), prices, saved["capped"])
 
 
 def saved_number(value: Any) -> Any:

@@ -12,5 +12,9 @@ def sentences() -> Any:
     return import_module("chores_core.words.fairness")
 
 
+def wishes() -> Any:
+    return import_module("chores_core.words.wishes")
+
+
 def notebook() -> Any:
     return import_module("chores_core.views.notebook")

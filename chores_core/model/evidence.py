@@ -7,6 +7,8 @@ from chores_core.model.certificates import Certificate
 from chores_core.model.exact import Exact
 from chores_core.model.share import Share
 
+FULL_SHARE, SHARE, EF1, PO = "MMS", "share", "EF1", "PO"
+
 
 @dataclass(frozen=True)
 class Threshold:
@@ -43,6 +45,21 @@ class Guarantee:
 
     d: int
     certificate: Certificate
+
+
+@dataclass(frozen=True)
+class Claims:
+    """Which of "MMS", "EF1" and "PO" a rule proved, and which it showed had to give way.
+
+    One gives way if no allocation has it together with what comes before it. `prices`, one for
+    each chore, prove PO; without them, that rests on the solver's search. `capped` says that a
+    market reached its cap of steps.
+    """
+
+    proved: tuple[str, ...]
+    gave_way: tuple[str, ...] = ()
+    prices: tuple[Exact, ...] | None = None
+    capped: bool = False
 
 
 @dataclass(frozen=True)

@@ -192,6 +192,16 @@ def format_short(value: Exact, negative: bool = False, digits: int | None = None
     )
 
 
+def format_rounded(value: Exact, negative: bool = False) -> str:
+    """For numbers that nobody typed, such as pay, where a fraction would be hard to compare.
+
+    >>> format_rounded(Fraction(180, 11)), format_rounded(Fraction(5, 2))
+    ('≈16.36', '2.5')
+    """
+    text = format_short(value, negative)
+    return f"≈{'−' * negative}{float(value):.4g}" if "/" in text else text
+
+
 def format_full(value: Exact, negative: bool = False) -> str:
     """What a rounded label stands for, as a hover shows it."""
     return "−" * bool(negative and value) + format_exact(value)

@@ -33,7 +33,18 @@ Bundles: TypeAlias = tuple[tuple[int, ...], ...]
 
 def bundles_of(owners: Sequence[int | None], n: int) -> Bundles:
     """From the agent who holds each chore, or None where nobody does."""
-    return tuple(tuple(j for j, owner in enumerate(owners) if owner == i) for i in range(n))
+    bundles: list[list[int]] = [[] for _ in range(n)]
+    for chore, owner in enumerate(owners):
+        if owner is not None:
+            bundles[owner].append(chore)
+    return tuple(map(tuple, bundles))
+
+
+def by_name(instance: "Instance", bundles: Bundles) -> dict[str, list[str]]:
+    return {
+        agent: [instance.chores[chore] for chore in bundle]
+        for agent, bundle in zip(instance.agents, bundles, strict=True)
+    }
 
 
 def owners_of(bundles: Bundles) -> dict[int, int]:

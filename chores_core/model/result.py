@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any, cast
 
 from chores_core.model import above
 from chores_core.model.arguments import require_kind
-from chores_core.model.evidence import Guarantee, Optimum, Threshold
+from chores_core.model.evidence import Claims, Guarantee, Optimum, Threshold
 from chores_core.model.exact import Exact
-from chores_core.model.instance import Bundles, Instance
+from chores_core.model.instance import Bundles, Instance, by_name
 from chores_core.model.settings import Settings
 from chores_core.model.trace import Trace
 
@@ -21,7 +21,8 @@ class Result:
     """Tuples are in the agents' order. Chores are column indices and ranks count from 0.
 
     `trace` is None under a rule that fills no bags. `before_balance` holds the rule's own
-    bundles if they were then evened out, and `optimum` is set by the rule "optimal".
+    bundles if they were then evened out, `optimum` is set by a rule that searched for the least
+    worst ratio, and `claims` by "recommended" and "market".
     """
 
     instance: Instance
@@ -34,6 +35,7 @@ class Result:
     before_balance: Bundles | None = None
     optimum: Optimum | None = None
     seconds: float = field(default=0.0, compare=False)
+    claims: Claims | None = None
 
     @property
     def rule(self) -> str:
@@ -47,7 +49,7 @@ class Result:
 
     @property
     def thresholds(self) -> tuple[Exact | None, ...]:
-        """None under "round-robin", which sets no thresholds."""
+        """None under a rule that sets no thresholds, such as "round-robin"."""
         return tuple(threshold.value for threshold in self.evidence)
 
     @property
@@ -88,10 +90,7 @@ class Result:
     @property
     def assignment(self) -> dict[str, list[str]]:
         """Who does what, by name."""
-        return {
-            agent: [self.instance.chores[chore] for chore in bundle]
-            for agent, bundle in zip(self.instance.agents, self.bundles, strict=True)
-        }
+        return by_name(self.instance, self.bundles)
 
     def to_frame(self) -> "pd.DataFrame":
         """A row per agent."""
@@ -102,7 +101,7 @@ class Result:
         return above.notebook().result_figure(self)
 
     def player(self) -> Any:
-        """Bag filling, step by step, for a notebook to display. It needs no network."""
+        """The rule, step by step, for a notebook to display. It needs no network."""
         return above.notebook().Player(self)
 
     def _repr_html_(self) -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from chores_core.model.evidence import Threshold
 from chores_core.model.settings import MANUAL, PER_AGENT
 from chores_core.rules.paper import approximate, three_quarters, two_thirds
-from chores_core.rules.rule import Interval, Request, Rule
+from chores_core.rules.rule import PAPER, Interval, Request, Rule
 
 # Each of these proofs uses only the last agent's threshold, so agents may choose (section 7).
 MIXABLE = {file.RULE.name: file.RULE for file in (two_thirds, three_quarters, approximate)}
@@ -58,5 +58,6 @@ BY_EACH_AGENT = Rule(
     "Each agent chooses",
     "Each agent chose a rule, and nobody carries more than their own threshold.",
     find_thresholds=_by_each_agents_rule,
+    group=PAPER,
     intervals=_each_agents_interval,
 )

@@ -16,7 +16,7 @@ from chores_core.model.names import clean_name
 from chores_core.model.phrases import clipped, listed, quoted
 from chores_core.model.result import Result
 from chores_core.model.settings import BUNDLES, THRESHOLDS, OwnRule
-from chores_core.rules.rule import Division, Request, Rule
+from chores_core.rules.rule import OWN, Division, Request, Rule
 
 _WORDS = {
     BUNDLES: "A rule of your own divides the chores. Nothing is promised; the result is checked.",
@@ -56,6 +56,8 @@ def declared(own: OwnRule) -> Rule:
         divide=None if by_thresholds else partial(_division, own),
         fills_bags=by_thresholds,
         own=own,
+        group=OWN,
+        format_version=2,
     )
 
 

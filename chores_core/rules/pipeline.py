@@ -92,13 +92,15 @@ def finish(
     """Even out if asked, certify each agent's d, and check the whole."""
     instance, evidence, bundles = ordered.instance, division.evidence, division.bundles
     evened = True
-    if settings.balance:
+    if settings.balance and not rule_of(settings).final:
         whole = totals(instance)
         caps = [whole[i] if t.cap is None else t.cap for i, t in enumerate(evidence)]
         bundles, evened = even_out(instance, bundles, caps, whole, budget)
     guarantees, certified = certify_all(
         ordered, bundles, evidence, budget, settings.shares == EXACT
     )
+    if floor := division.floor:
+        guarantees = tuple(own if own.d >= floor.d else floor for own in guarantees)
     result = Result(
         instance,
         settings,
@@ -109,6 +111,7 @@ def finish(
         timed_out=not (evened and certified and all(t.decided for t in evidence)),
         before_balance=division.bundles if settings.balance else None,
         optimum=division.optimum,
+        claims=division.claims,
     )
     check(result, ordered)
     return replace(result, seconds=time.perf_counter() - started)

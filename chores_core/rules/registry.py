@@ -8,18 +8,23 @@ from typing import Any
 from chores_core.model.errors import require_choice
 from chores_core.model.settings import OwnRule, Settings
 from chores_core.rules.chosen import BY_EACH_AGENT, BY_HAND
-from chores_core.rules.later import multiplicative, nine_elevenths, optimal, round_robin, tightest
+from chores_core.rules.envy import envy_cycle, market, round_robin
+from chores_core.rules.later import multiplicative, nine_elevenths, optimal, recommended, tightest
 from chores_core.rules.own import declared, own_rule
 from chores_core.rules.paper import approximate, three_quarters, two_thirds
 from chores_core.rules.rule import Rule
 
 _PAPER = (two_thirds, three_quarters, approximate)
-_LATER = (nine_elevenths, multiplicative, tightest, optimal, round_robin)
+_LATER = (nine_elevenths, multiplicative, tightest, optimal, recommended)
+_ENVY = (round_robin, envy_cycle, market)
 
-_RULES = {file.RULE.name: file.RULE for file in _PAPER + _LATER}
+_OURS = {file.RULE.name: file.RULE for file in _PAPER + _LATER + _ENVY}
+_RULES = dict(_OURS)
 RULES: Mapping[str, Rule] = MappingProxyType(_RULES)
-# A rule of one's own must not pass for one of these.
-RESERVED = frozenset([*_RULES, BY_HAND.name, BY_EACH_AGENT.name])
+# A rule of one's own must not pass for one of these. Our later names may be in use by someone.
+RESERVED = frozenset(
+    rule.name for rule in (*_OURS.values(), BY_HAND, BY_EACH_AGENT) if rule.format_version == 1
+)
 PAPER_RULES = tuple(file.RULE.name for file in _PAPER)
 
 
@@ -44,9 +49,10 @@ def resolved(rule: Any, taken: Iterable[str] = ()) -> str | OwnRule:
 
 def resolved_each(rules: Iterable[Any]) -> tuple[str | OwnRule, ...]:
     """Functions that share a name, as lambdas do, are numbered."""
-    found: list[str | OwnRule] = []
-    for rule in rules:
-        found.append(resolved(rule, map(str, found)))
+    given, found = list(rules), list[str | OwnRule]()
+    named = [rule for rule in given if isinstance(rule, str)]
+    for rule in given:
+        found.append(resolved(rule, [*named, *map(str, found)]))
     return tuple(dict.fromkeys(found))
 
 
@@ -55,11 +61,12 @@ def plugged_in(functions: Iterable[Callable[..., Any]]) -> Iterator[None]:
     """Meanwhile they can be chosen by name, wherever our own rules can."""
     try:
         for function in functions:
-            own = own_rule(function, [*RESERVED, *RULES])
+            own = own_rule(function, [*RESERVED, *(name for name in RULES if RULES[name].own)])
             _RULES[own.name] = declared(own)
         yield
     finally:
-        for name in _RULES.keys() - RESERVED:
+        _RULES.update(_OURS)
+        for name in _RULES.keys() - _OURS.keys():
             del _RULES[name]
 
 

@@ -1,6 +1,7 @@
 """A variant of a result, without searching for its thresholds again."""
 
 import time
+from dataclasses import replace
 
 from chores_core.engine.budget import Budget
 from chores_core.model.result import Result
@@ -16,6 +17,9 @@ def solve_again(earlier: Result, settings: Settings, budget: Budget) -> Result:
     """`earlier` is not evened out. `settings` may differ from its own in that and in ties."""
     ordered, before = order(earlier.instance), earlier.settings
     started = time.perf_counter() - earlier.seconds
+    if rule_of(settings).final:
+        before_balance = earlier.bundles if settings.balance else None
+        return replace(earlier, settings=settings, before_balance=before_balance)
     if not earlier.trace or (before.tie_break, before.takers) == (
         settings.tie_break,
         settings.takers,

@@ -7,12 +7,14 @@ from typing import Literal, Protocol
 
 from chores_core.engine.budget import Budget
 from chores_core.engine.shares.share import Row
-from chores_core.model.evidence import Optimum, Threshold
+from chores_core.model.evidence import Claims, Guarantee, Optimum, Threshold
 from chores_core.model.exact import Exact
 from chores_core.model.instance import Bundles
 from chores_core.model.ordered import OrderedInstance
 from chores_core.model.settings import LEAST_COMPLETE_ALPHA, OwnRule, Settings
 from chores_core.model.trace import Trace
+
+PAPER, LATER, ENVY, OWN = "The paper", "Later shares", "Envy", "Your own"
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,9 @@ class Division:
     bundles: Bundles
     trace: Trace | None = None
     optimum: Optimum | None = None
+    claims: Claims | None = None
+    # What the method itself shows for every agent, where no certificate shows more.
+    floor: Guarantee | None = None
 
 
 @dataclass(frozen=True)
@@ -81,6 +86,13 @@ class Rule:
     # How a threshold relates to the share: a bound from below, the share, or a bound from above.
     basis: Literal["counting", "share", "packing"] | None = None
     own: OwnRule | None = None
+    group: str = LATER
+    # What the player shows of a rule that fills no bags.
+    steps: Literal["turns", "cycles", "market"] | None = None
+    # Whether evening out is skipped, since it could undo what the rule is for.
+    final: bool = False
+    # The first version of results and links that knows the rule.
+    format_version: int = 1
 
     def d(self, n: int) -> int:
         """The number of bundles in the promise to n agents. A lone agent has d = 1."""
@@ -94,6 +106,10 @@ class Rule:
         return not (
             self.may_leave_chores or (self.scaled and settings.alpha < LEAST_COMPLETE_ALPHA)
         )
+
+    @property
+    def plays(self) -> bool:
+        return self.fills_bags or self.steps is not None
 
     @property
     def ties_are_free(self) -> bool:

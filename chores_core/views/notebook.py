@@ -12,6 +12,7 @@ from chores_core.model.exact import format_short
 from chores_core.model.instance import Instance
 from chores_core.model.phrases import listed
 from chores_core.model.result import Result
+from chores_core.rules.registry import rule_of
 from chores_core.words.comparison import comparison_notes, comparison_table
 from chores_core.words.summary import HEADINGS, lines, notes
 
@@ -121,8 +122,8 @@ class Player:
     """The dashboard's player in a frame of its own, which holds all that it needs."""
 
     def __init__(self, result: Result) -> None:
-        if result.trace is None:
-            raise InputError(f"The rule {result.rule} fills no bags, so it has no steps to play.")
+        if not rule_of(result.settings).plays:
+            raise InputError(f"The rule {result.rule} fills no bags, and has no steps to play.")
         self.result = result
 
     def _repr_html_(self) -> str:
@@ -130,7 +131,7 @@ class Player:
 
         page = offline_html(self.result, False).replace("&", "&amp;").replace('"', "&quot;")
         return (
-            f'<iframe title="Bag filling, step by step" srcdoc="{page}" allow="fullscreen" '
+            f'<iframe title="The rule, step by step" srcdoc="{page}" allow="fullscreen" '
             f'style="width:100%;height:{PLAYER_PIXELS}px;border:0"></iframe>'
         )
 

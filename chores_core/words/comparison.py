@@ -4,13 +4,16 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from chores_core.analysis.comparison import Comparison
+from chores_core.analysis.scorecard import SCORED
 from chores_core.model.evidence import Threshold
 from chores_core.model.exact import Exact, format_short
 from chores_core.model.phrases import counted, listed
 from chores_core.model.result import Result, set_thresholds
 from chores_core.model.settings import FIRST_FIT_DECREASING
+from chores_core.model.share import Verdict
 from chores_core.rules.registry import PAPER_RULES, rule_of
-from chores_core.words.summary import optimum_sentence, promise, time_warning
+from chores_core.words.summary import needlessly_idle, optimum_sentence, promise, time_warning
+from chores_core.words.wishes import claims_sentence
 
 
 def label(result: Result) -> str:
@@ -27,7 +30,8 @@ def summary(comparison: Comparison) -> list[str]:
         sentences.append(_counting_against_exact(by_basis["counting"], by_basis["share"]))
     if "packing" in by_basis:
         sentences.append(_packer_against_exact(comparison, by_basis["packing"]))
-    sentences += [optimum_sentence(r.optimum) for r in comparison.results if r.optimum]
+    sentences += [f"{label(r)}. {claims_sentence(r)}" for r in comparison.results if r.claims]
+    sentences += dict.fromkeys(optimum_sentence(r.optimum) for r in comparison.results if r.optimum)
     sentences += [
         f"{label(r)} leaves {counted(len(r.unallocated), 'chore')} over."
         for r in comparison.results
@@ -110,7 +114,8 @@ def _who_is_idle(results: Sequence[Result]) -> str:
     ]
     if not idle:
         return ""
-    return f"No chores for {listed(idle, most=8)}: a promise only caps each load."
+    pointer = " The rule Recommended shares the work out." * any(map(needlessly_idle, results))
+    return f"No chores for {listed(idle, most=8)}: a promise only caps each load.{pointer}"
 
 
 def _how_many(count: int, n: int) -> str:
@@ -132,6 +137,17 @@ def comparison_table(comparison: Comparison) -> list[tuple[str, ...]]:
             verdict = comparison.verdict(result, agent)
             rows.append((result.rule, name, *numbers, verdict, listed(chores, 30) or "(none)"))
     return [*rows]
+
+
+def scorecard_table(
+    results: Sequence[Result], cards: Sequence[dict[str, Verdict]]
+) -> list[tuple[str, ...]]:
+    words = {"holds": "yes", "fails": "no", "undecided": "?"}
+    rows = [
+        (r.rule, *(words[own] for own in card.values()))
+        for r, card in zip(results, cards, strict=True)
+    ]
+    return [("Rule", *SCORED), *rows]
 
 
 def comparison_notes(comparison: Comparison) -> list[str]:

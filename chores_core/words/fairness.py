@@ -3,6 +3,7 @@
 from chores_core.analysis.notions import Violation, tests_of
 from chores_core.analysis.properties import COMPLETE, Miss, Property
 from chores_core.analysis.standing import Standing
+from chores_core.engine.allocations.notions import NOTIONS
 from chores_core.model.exact import format_short
 from chores_core.model.instance import Instance
 from chores_core.model.phrases import counted
@@ -13,7 +14,7 @@ def violation_sentence(violation: Violation, instance: Instance, negative: bool 
     cost, bound = format_short(violation.cost, negative), format_short(violation.bound, negative)
     carries = f"{instance.agents[violation.agent]} carries {cost}"
     if violation.dropped is not None:
-        which = "easiest" if violation.notion == "EFX" else "hardest"
+        which = NOTIONS[violation.notion].drops
         carries += f" even without their {which} chore, {instance.chores[violation.dropped]}"
     if violation.envied is None:
         return f"{carries}, while 1/{instance.n} of their total is {bound}."

@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from chores_core.model.evidence import Optimum
 from chores_core.model.exact import Exact, format_short
-from chores_core.model.phrases import counted, listed
+from chores_core.model.phrases import counted, listed, sentence
 from chores_core.model.result import Result
 from chores_core.model.settings import LEAST_COMPLETE_ALPHA
 from chores_core.rules.balancing import burdens
 from chores_core.rules.registry import rule_of
+from chores_core.words.wishes import claims_sentence, guarantee_sentence, why_it_ended
 
 NOBODY = "(unallocated)"
 HEADINGS = ("Agent", "Chores", "Cost", "Threshold", "Certified d")
@@ -70,6 +71,8 @@ def balance_sentence(result: Result) -> str | None:
     instance, before, after = result.instance, result.before_balance, result.bundles
     if before is None:
         return None
+    if rule_of(result.settings).final:
+        return "This rule is not evened out, since that could undo what it guarantees."
     if before == after:
         cause = "before the search ended" if result.timed_out else "within the thresholds"
         return f"Evening out found no move or swap that helps {cause}."
@@ -90,8 +93,9 @@ def settled_sentence(result: Result) -> str | None:
 
 
 def findings(result: Result) -> list[str]:
-    """What the optimal rule proved, what evening out did, and what a settled run leaves open."""
+    """What the rule proved, what evening out did, and what a settled run leaves open."""
     sentences = [
+        claims_sentence(result),
         optimum_sentence(result.optimum) if result.optimum else None,
         balance_sentence(result),
         settled_sentence(result),
@@ -103,6 +107,9 @@ def time_warning(result: Result) -> str | None:
     late = [
         a for a, t in zip(result.instance.agents, result.evidence, strict=True) if not t.decided
     ]
+    if late and result.claims:
+        cause = sentence(why_it_ended(result.claims))
+        return f"{cause}, so only this is proved. {guarantee_sentence(result)}"
     if late and result.optimum:
         return "The search ended early: this is the best allocation found, not a proved optimum."
     if late:
@@ -118,6 +125,11 @@ def time_warning(result: Result) -> str | None:
 def notes(result: Result) -> list[str]:
     """The sentences that go with a table of who does what."""
     return list(filter(None, [promise(result), *findings(result), time_warning(result)]))
+
+
+def needlessly_idle(result: Result) -> bool:
+    """Whether bag filling left someone with nothing, while someone else has several chores."""
+    return bool(result.trace and result.idle) and max(map(len, result.bundles)) > 1
 
 
 def aligned(rows: Sequence[Sequence[str]], numbers: range) -> list[str]:
@@ -144,6 +156,6 @@ def to_text(result: Result) -> str:
     heading = f"Rule: {result.rule}" + (f", d = {result.d}" if result.d else "")
     left = len(result.unallocated)
     outcome = f"{counted(left, 'chore')} left over." if left else "Every chore is allocated."
-    if result.idle and not result.settings.balance and result.instance.m >= result.instance.n:
-        outcome += " Some agents are idle; --balance evens the load out."
+    if needlessly_idle(result):
+        outcome += " Some agents are idle; try --rule recommended, or --balance."
     return "\n".join([heading, *notes(result), "", *table, "", outcome]) + "\n"

@@ -73,7 +73,7 @@ class SweepRun(NamedTuple):
 
 
 def _row(cells: list[Any]) -> Measurement:
-    typed = list(zip(cells, _COLUMN_TYPES, strict=True))
+    typed = list[tuple[Any, Any]](zip(Measurement(*cells), _COLUMN_TYPES, strict=True))
     row: list[Any] = [float(cell) if kind is float else cell for cell, kind in typed]
     for cell, kind in zip(row, _COLUMN_TYPES, strict=True):
         if not isinstance(cell, kind) or (isinstance(cell, int | float) and not abs(cell) < 2**53):

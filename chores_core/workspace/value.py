@@ -19,10 +19,14 @@ from chores_core.model.instance import Bundles, Instance, bundles_of
 from chores_core.model.phrases import quoted
 from chores_core.model.settings import DEFAULT_RULE, MANUAL, PER_AGENT, Settings
 from chores_core.rules.registry import PAPER_RULES, in_registry_order
+from chores_core.rules.wishes.wishes import Wish
 from chores_core.workspace.grid import BUILT_IN, Grid
 from chores_core.workspace.sweeps import SweepForm, SweepRun
+from chores_core.workspace.wish_list import WishList
 
-VERSION = 1
+# Version 2 adds wishes, more rules, and two columns to a sweep's rows.
+VERSIONS = (1, 2)
+VERSION = VERSIONS[-1]
 MAX_TIME_LIMIT = 60.0
 Parts = Mapping[str, Any]
 _DAMAGE = (AttributeError, KeyError, OverflowError, TypeError, ValueError)
@@ -57,6 +61,7 @@ _PARTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "negative": (lambda flag: true_or_false(flag, "It"), "sign"),
     "form": (SweepForm.load, "sweep form"),
     "sweep": (SweepRun.load, "sweep"),
+    "wishes": (WishList.load, "wishes"),
 }
 _EXAMPLE = Grid.of(Draft.of(example()), BUILT_IN, known=example())
 
@@ -74,6 +79,7 @@ class Workspace:
     negative: bool = False
     form: SweepForm = SweepForm()  # noqa: RUF009 - it is immutable
     sweep: SweepRun | None = None
+    wishes: WishList = WishList()  # noqa: RUF009 - it is immutable
 
     def loading(self, parts: Parts) -> tuple["Workspace", dict[str, str]]:
         """Parts are untrusted. One that cannot be used is passed over, with a complaint."""
@@ -119,6 +125,7 @@ class Workspace:
             "negative": lambda: self.negative,
             "form": lambda: vars(self.form),
             "sweep": lambda: self.sweep and self.sweep.record,
+            "wishes": lambda: vars(self.wishes),
         }
         return {name: writers[name]() for name in names or writers}
 
@@ -127,7 +134,7 @@ class Workspace:
 
     @classmethod
     def from_file(cls, record: Mapping[str, Any]) -> tuple["Workspace", dict[str, str]]:
-        if (version := record.get("format_version")) != VERSION:
+        if (version := record.get("format_version")) not in VERSIONS:
             raise InputError(f"This work has version {quoted(version)}. Upgrade Chores Lab for it.")
         return cls().loading({"grid": {}} | dict(record))
 
@@ -182,6 +189,10 @@ class Workspace:
         owners = [places.get(self.hand.get(chore, -1)) for chore in self.sound.chore_ids]
         return bundles_of(owners, self.table.n)
 
+    @cached_property
+    def wished(self) -> tuple[Wish, ...]:
+        return self.wishes.on(self.sound)
+
     def with_settings(self, settings: Settings) -> "Workspace":
         costs = self._costs if settings.takers else ""
         return replace(self, choices=Choices(bounded(settings), self.sound.agent_ids, costs))
@@ -197,6 +208,8 @@ class Workspace:
         built_in = any(known == entry.instance for entry in EXAMPLES.values())
         origin = origin or (BUILT_IN if built_in else secrets.token_hex(6))
         after = self.changed(grid=Grid.of(draft, origin, self.sound, known), hand=None)
+        # A later table may use the ids again, so pins on what has gone do not wait for it.
+        after = replace(after, wishes=after.wishes.with_pins(after.sound, list(after.wished)))
         strangers = not {*after.sound.agent_ids} <= {*self.choices.agent_ids}
         if strangers and self.choices.settings.rule_name in (MANUAL, PER_AGENT):
             return after.with_settings(replace(after.settings, rule=DEFAULT_RULE, thresholds=None))

@@ -97,6 +97,11 @@ def run(
             del jobs[key]
 
 
+def forget(key: tuple[Hashable, ...]) -> None:
+    """So that asking again searches again."""
+    _jobs().pop((*key, state.settings().time_limit), None)
+
+
 def outcome(job: Job[T], doing: str) -> T:
     _wait(job, doing)
     if isinstance(job.error, InputError):

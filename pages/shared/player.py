@@ -13,7 +13,6 @@ from typing import Any
 from plotly.io.json import to_json_plotly
 
 from chores_core.model.result import Result
-from chores_core.views.charts.run_data import run_data
 from chores_core.views.charts.style import Figure
 from chores_core.views.player import assets
 from pages.shared import components, state
@@ -51,9 +50,12 @@ def slides(
     _mount(name, content | _player(story, story, above), on_choice)
 
 
-def bag_player(result: Result, on_tie: Callable[[Any], None] | None) -> None:
+def rule_player(
+    result: Result, steps: dict[str, Any], on_tie: Callable[[Any], None] | None
+) -> None:
+    """`steps` is the result's `player_data`."""
     story = (result.instance, replace(result.settings, takers=(), balance=False, time_limit=None))
-    content = run_data(result, state.negative()) | _player(story, result.instance, ABOVE)
+    content = steps | _player(story, result.instance, ABOVE)
     _mount("bag-filling", content, on_tie)
 
 

@@ -5,6 +5,7 @@ them. Where they change one part at once the server's change comes last, and Und
 """
 
 import secrets
+from collections.abc import Callable
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
@@ -17,6 +18,7 @@ from chores_core.model.instance import Bundles
 from chores_core.model.settings import DEFAULT_RULE, Settings
 from chores_core.rules.checking import checked_settings
 from chores_core.rules.registry import rule_of
+from chores_core.rules.rule import Rule
 from chores_core.workspace.known_rows import KnownRows
 from chores_core.workspace.value import Workspace
 
@@ -101,10 +103,10 @@ def settings() -> Settings:
     return work().settings
 
 
-def bag_settings() -> Settings:
-    """For pages about bags: the default rule stands in for one that fills none."""
+def settings_among(offered: Callable[[Rule], bool]) -> Settings:
+    """For pages that can show only some rules: the default stands in for the others."""
     chosen = settings()
-    return chosen if rule_of(chosen).fills_bags else replace(chosen, rule=DEFAULT_RULE)
+    return chosen if offered(rule_of(chosen)) else replace(chosen, rule=DEFAULT_RULE)
 
 
 def negative() -> bool:

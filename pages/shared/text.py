@@ -16,7 +16,11 @@ _FOUND_AFTER_ESCAPING = re.compile(r"(:(?=\S)|[-<>~](?=[-=>])|@|(?<=www)(?=\.))"
 
 
 class Html(str):
-    """Markup of our own, which `table` does not escape."""
+    """Markup of our own, which `table` and `paragraphs` do not escape."""
+
+
+def _safe(content: object) -> str:
+    return content if isinstance(content, Html) else html.escape(str(content))
 
 
 def escaped(text: str) -> str:
@@ -36,9 +40,7 @@ def lead(sentence: str) -> None:
 
 def paragraphs(sentences: Sequence[str]) -> None:
     if sentences:
-        st.html(
-            "".join(f'<p class="cl-text">{html.escape(sentence)}</p>' for sentence in sentences)
-        )
+        st.html("".join(f'<p class="cl-text">{_safe(sentence)}</p>' for sentence in sentences))
 
 
 def agent_name(name: str, agent: int) -> Html:
@@ -59,17 +61,22 @@ def badge(text: str, tone: str) -> Html:
     return Html(f'<span class="cl-badge cl-{tone}">{mark} {html.escape(text)}</span>')
 
 
+def yes_or_no(verdict: str) -> Html:
+    return badge({"holds": "yes", "fails": "no", "undecided": "open"}[verdict], verdict)
+
+
+def term(name: str, meaning: str) -> Html:
+    return Html(f'<abbr title="{html.escape(meaning)}">{html.escape(name)}</abbr>')
+
+
 def table(
     headings: Sequence[str], rows: Iterable[Sequence[object]], label: str, compact: bool = False
 ) -> None:
-    def safe(cell: object) -> str:
-        return cell if isinstance(cell, Html) else html.escape(str(cell))
-
-    head = "".join(f'<th scope="col">{safe(heading)}</th>' for heading in headings)
+    head = "".join(f'<th scope="col">{_safe(heading)}</th>' for heading in headings)
     body = ""
     for first, *rest in rows:
-        cells = "".join(f"<td>{safe(cell)}</td>" for cell in rest)
-        body += f'<tr><th scope="row">{safe(first)}</th>{cells}</tr>'
+        cells = "".join(f"<td>{_safe(cell)}</td>" for cell in rest)
+        body += f'<tr><th scope="row">{_safe(first)}</th>{cells}</tr>'
     style = "cl-table cl-compact" if compact else "cl-table"
     st.html(
         f'<div class="{style}" role="region" tabindex="0" aria-label="{html.escape(label)}">'

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from pathlib import Path
 from typing import Any, TypeVar
 from urllib.parse import urlencode
 
@@ -13,6 +14,7 @@ from chores_core.files.exports.csv_files import bundles_to_csv
 from chores_core.files.exports.formats import FORMATS
 from chores_core.model.exact import format_exact
 from chores_core.model.instance import Bundles
+from chores_core.model.phrases import listed
 from chores_core.model.settings import (
     DEFAULT_RULE,
     FIRST_FIT_DECREASING,
@@ -22,11 +24,15 @@ from chores_core.model.settings import (
     TIE_BREAKS,
 )
 from chores_core.rules.chosen import BY_EACH_AGENT
+from chores_core.rules.later.recommended import RULE as RECOMMENDED
 from chores_core.rules.registry import RULES, rule_of
+from chores_core.rules.rule import Rule
+from chores_core.views.player.content import player_title
 from chores_core.views.player.offline import offline_html
-from chores_core.words.summary import time_warning
+from chores_core.words.comparison import label
+from chores_core.words.summary import needlessly_idle, time_warning
 from chores_core.workspace.value import MAX_TIME_LIMIT
-from pages.shared import jobs, state, text
+from pages.shared import jobs, rule_menus, state, text
 from pages.shared.binding import bound
 
 T = TypeVar("T")
@@ -60,20 +66,13 @@ def title_row(title: str) -> DeltaGenerator:
     return row
 
 
-def rule_picker(bags_only: bool = False) -> None:
-    chosen = state.bag_settings() if bags_only else state.settings()
-    offered = [rule for rule in RULES.values() if rule.fills_bags or not bags_only]
-    labels = {rule.name: f"Rule: {rule.label}" for rule in offered}
-    labels[PER_AGENT] = BY_EACH_AGENT.label
-    # Thresholds by hand, or an own rule from a file, are listed only while they are in use.
-    labels.setdefault(chosen.rule_name, rule_of(chosen).label)
-
+def rule_picker(offered: Callable[[Rule], bool] = lambda _: True) -> None:
     def choose(name: str) -> None:
-        if name in RULES or name == PER_AGENT:
-            rule = [DEFAULT_RULE] * state.table().n if name == PER_AGENT else name
-            state.change_settings(rule=rule, thresholds=None)
+        rule = [DEFAULT_RULE] * state.table().n if name == PER_AGENT else name
+        state.change_settings(rule=rule, thresholds=None)
 
-    menu("Rule", labels, 230, **bound("rule", chosen.rule_name, choose))
+    rules = [*filter(offered, RULES.values()), BY_EACH_AGENT]
+    rule_menus.one_of(rules, rule_of(state.settings_among(offered)), "rule", choose)
 
 
 def packer_picker() -> None:
@@ -112,6 +111,8 @@ def settings_menu(with_packer: bool = True) -> None:
 
 
 def balance_switch(*results: Result) -> None:
+    if all(rule_of(result.settings).final for result in results):
+        return
     idle = any(result.idle for result in results)
     st.toggle(
         "**Even it out**" if idle else "Even it out",
@@ -125,7 +126,7 @@ def download_buttons(result: Result, key: str = "") -> None:
     stem = f"chores-{result.rule}"
     for ending, (title, media_type, write) in FORMATS.items():
         _download(title, partial(write, result), stem + ending, media_type, key)
-    if result.trace:
+    if rule_of(result.settings).plays:
         page = partial(offline_html, result, state.negative())
         _download("Player that works offline (HTML)", page, stem + ".html", "text/html", key)
 
@@ -145,6 +146,19 @@ def link_box() -> None:
         return
     st.markdown("A link to this table, its rules and any allocation of your own.")
     st.code(f"{st.context.url or ''}?{urlencode(parameters)}", language=None, width=320)
+
+
+def point_to_recommended(*results: Result) -> None:
+    """Wherever bag filling leaves someone with nothing to do."""
+    if not (idle := next((r for r in results if needlessly_idle(r)), None)):
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        names = listed([idle.instance.agents[agent] for agent in idle.idle])
+        said = f"{label(idle)} gives {names} nothing to do, since it only caps each load."
+        st.markdown(text.escaped(said), width="content")
+        if st.button("See the recommended allocation"):
+            state.change_settings(rule=RECOMMENDED.name, thresholds=None)
+            st.switch_page(Path(__file__).parents[1] / "fairness.py")
 
 
 def download_menu(result: Result, by_hand: Bundles | None = None) -> None:
@@ -178,14 +192,16 @@ def sharpen_button() -> None:
         )
 
 
-def bag_page(title: str) -> tuple[DeltaGenerator, Result]:
-    """The toolbar of a page about one run of bag filling, and that run."""
-    row = title_row(title)
+def step_page(offered: Callable[[Rule], bool], title: str = "") -> tuple[DeltaGenerator, Result]:
+    """The toolbar of a page about the steps of one run, and that run."""
+    chosen = state.settings_among(offered)
+    row = title_row(title or player_title(chosen))
     with row:
-        rule_picker(bags_only=True)
+        rule_picker(offered)
         settings_menu()
-        sharpen_button()
+        if rule_of(chosen).fills_bags:
+            sharpen_button()
     with st.container():
-        result = jobs.result(state.bag_settings())
+        result = jobs.result(chosen)
         warn_of_bounds(result)
     return row, result

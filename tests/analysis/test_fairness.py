@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from chores_core import InputError, Instance, envy_graph, envy_matrix, standings, violations
-from chores_core.analysis.notions import NOTIONS
+from chores_core.engine.allocations.notions import NOTIONS
 from tests import brute_force
 from tests.samples import HARD
 
@@ -29,7 +29,7 @@ def test_each_notion_matches_its_definition(notion, case):
         bounds = [Fraction(sum(row), len(rows))] if "PROP" in notion else seen
         if notion in ("PROP", "EF") or not own:
             return all(cost <= bound for bound in bounds)
-        quantifier = all if notion == "EFX" else any
+        quantifier = all if notion.endswith("X") else any
         return all(quantifier(cost - row[j] <= bound for j in own) for bound in bounds)
 
     failing = [violation.agent for violation in violations(Instance(rows), bundles, notion)]

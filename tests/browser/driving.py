@@ -161,6 +161,13 @@ def drawn_grid(page):
         .map((row) => [...row.querySelectorAll("bdi")].slice(0, -1).map((text) => text.textContent))""")
 
 
+def choose_rule(page, label):
+    page.get_by_role("button", name="Rule: ").click()
+    page.get_by_test_id("stPopoverBody").get_by_text(label, exact=True).click()
+    expect(page.get_by_role("button", name=f"Rule: {label}")).to_be_visible()
+    expect(page.get_by_test_id("stPopoverBody")).to_be_hidden()
+
+
 def choose(page, menu, option):
     page.get_by_role("combobox", name=menu, exact=True).click()
     page.get_by_role("option", name=option).click()

@@ -3,7 +3,7 @@ import sys
 from playwright.sync_api import expect
 
 from chores_core import allocate
-from tests.browser.driving import at_step, caption, choose, click, dashboard, go_to, press
+from tests.browser.driving import at_step, caption, choose_rule, click, dashboard, go_to, press
 from tests.cli.test_cli import PLUGIN
 from tests.samples import AWKWARD
 
@@ -12,7 +12,7 @@ def test_a_plugins_rules_work_on_the_pages_and_its_links_bring_no_code(visit, tm
     (tmp_path / "mine.py").write_text(PLUGIN)
     with dashboard((sys.executable, "-m", "chores_core", "--plugin", "mine.py"), tmp_path) as url:
         page = visit(f"{url}/bag_filling")
-        choose(page, "Rule", "twice_the_hardest")
+        choose_rule(page, "twice_the_hardest")
         expect(page.locator(".cl-plot")).to_contain_text("38")
         page.wait_for_url("**v=2*")
         query = page.url.partition("?")[2]
@@ -23,7 +23,7 @@ def test_a_plugins_rules_work_on_the_pages_and_its_links_bring_no_code(visit, tm
         expect(page.get_by_role("heading", name="first_takes_all")).to_be_attached()
     elsewhere = visit(f"bag_filling?{query}")
     expect(elsewhere.get_by_role("alert")).to_contain_text("links hold no code")
-    choose(elsewhere, "Rule", "2n/3")
+    choose_rule(elsewhere, "2n/3")
     expect(caption(elsewhere)).to_contain_text("Open the first bag")
 
 

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from chores_core import Instance
 from tests.browser.driving import (
     cell,
-    choose,
+    choose_rule,
     click,
     drawn_grid,
     go_to,
@@ -78,9 +78,9 @@ def check_another_page(page, model, chance):
     )
     expect(page.get_by_text("not finished")).to_have_count(int(model.in_use != model.now[1]))
     go_to(page, "Fairness")
-    expect(page.get_by_role("combobox", name="Rule")).to_have_value(f"Rule: {model.now[0]}")
+    expect(page.get_by_role("button", name=f"Rule: {model.now[0]}")).to_be_visible()
     rule = chance.choice([rule for rule in RULES if rule != model.now[0]])
-    choose(page, "Rule", f"Rule: {rule}")
+    choose_rule(page, rule)
     model.change(rule=rule)
     settle(page)
     go_to(page, "Table")

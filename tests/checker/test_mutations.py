@@ -19,11 +19,28 @@ RUNS = {
     "optimal": {"rule": "optimal"},
     "open optimum": {"rule": "optimal", "time_limit": 0},
     "round-robin": {"rule": "round-robin"},
+    "recommended": {"rule": "recommended", "balance": True},
+    "recommended, no time": {"rule": "recommended", "time_limit": 0},
+    "market": {"rule": "market"},
+    "market, no time": {"rule": "market", "time_limit": 0},
+    "envy-cycle": {"rule": "envy-cycle"},
     "per agent": {"rule": ["two-thirds", "approximate", "three-quarters"], "takers": [2]},
     "by hand": {"thresholds": [12, 12, 7]},
     "own": {"rule": lambda table: [[0, 1], [2, 3], [4, 5]]},
 }
-WORDS = ["tightest", "optimal", "three-quarters", "approximate", "search", "first", "settled", ""]
+WORDS = [
+    "tightest",
+    "optimal",
+    "three-quarters",
+    "approximate",
+    "search",
+    "first",
+    "settled",
+    "",
+    "MMS",
+    "EF1",
+    "PO",
+]
 
 
 def others(value):
@@ -50,6 +67,9 @@ def check_by_brute_force(record, unproved):
                 not found.share
                 or found.share.lower <= brute_force.share(row, found.d) <= found.share.upper
             )
+    for claim in result.claims.proved if result.claims else ():
+        if f"({claim})" not in listed and ": the" not in listed:
+            assert brute_force.has(rows, result.bundles, claim)
     if result.optimum and ": the" not in listed:
         shares = [brute_force.share(row, n) for row in rows]
         ratios = (
@@ -66,7 +86,7 @@ def check_by_brute_force(record, unproved):
         assert result.timed_out or result.optimum.proved
     if (
         result.settled
-        and not result.optimum
+        and not (result.optimum or result.claims)
         and not unproved
         and isinstance(record["settings"]["rule"], str | list)
     ):

@@ -179,3 +179,44 @@ def test_long_work_shows_a_bar_on_a_terminal_only(tmp_path):
     os.write(terminal, b".")
     assert b"Searching:" in os.read(screen, 4000)
     assert subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stderr == b""
+
+
+def test_find(tmp_path, capsys):
+    (file := tmp_path / "flat.csv").write_bytes(table_to_csv(example()))
+    assert (
+        main(
+            [
+                "find",
+                str(file),
+                "--require",
+                "MMS,ef1,PO",
+                "--forbid",
+                "Oven=Ana",
+                "--pin",
+                "Bins = Dev",
+                "--json",
+            ]
+        )
+        == 0
+    )
+    answer = json.loads(capsys.readouterr().out)
+    assert (
+        answer["status"] == "found"
+        and "Bins" in answer["assignment"]["Dev"]
+        and "Oven" not in answer["assignment"]["Ana"]
+    )
+    assert (
+        main(
+            ["find", str(file), "--require", "PROP,PO", "--pin", "Oven=Dev", "--pin", "Toilet=Dev"]
+        )
+        == 0
+    )
+    said = capsys.readouterr().out
+    assert (
+        "no allocation has PROP, “Dev does Oven” and “Dev does Toilet” together" in said
+        and "Pins change nobody's share" in said
+    )
+    assert (
+        main(["find", str(file), "--pin", "Oven"]) == 2
+        and "CHORE=PERSON" in capsys.readouterr().err
+    )

@@ -6,9 +6,11 @@ from fractions import Fraction
 from pathlib import Path
 from urllib.parse import parse_qsl
 
-from chores_core import Sweep, allocate, example, from_json, read_table_with_notes
+from chores_core import Sweep, allocate, compare, example, from_json, read_table_with_notes, to_json
+from chores_core.cli import main
 from chores_core.experiments.files import Journal, load_settings
 from chores_core.files.links import from_parameters
+from chores_core.rules.registry import plugged_in
 from chores_core.workspace.value import Workspace
 
 SAVED = Path(__file__).parents[1] / "saved"
@@ -44,6 +46,57 @@ def test_workspace_version_1_and_link_version_2():
         dict(parse_qsl((SAVED / "link-v2.txt").read_text().strip())), example()
     )
     assert linked == (work.table, work.settings, work.by_hand, work.compared)
+
+
+def test_an_older_sweep_resumes_in_its_own_columns(tmp_path):
+    shutil.copytree(SAVED, tmp_path, dirs_exist_ok=True)
+    rows = tmp_path / "experiment-v1.csv"
+    whole = rows.read_text().splitlines()
+    rows.write_text("\n".join(whole[:4]) + "\n")
+    settings = str(tmp_path / "experiment-v1.settings.json")
+    assert (
+        main(["experiment", "--settings", settings, "--output", str(rows), "--workers", "1"]) == 0
+    )
+    without_seconds = [
+        [line.rpartition(",")[0] for line in lines]
+        for lines in (rows.read_text().splitlines(), whole)
+    ]
+    assert without_seconds[0] == without_seconds[1]
+
+
+def test_version_3_and_workspace_version_2(tmp_path):
+    result = from_json((SAVED / "result-v3.json").read_bytes())
+    assert (result.claims.proved, result.claims.gave_way) == (("EF1", "PO"), ("MMS",))
+    assert from_json((SAVED / "result-v3-market.json").read_bytes()).claims.prices
+    linked = from_parameters(
+        dict(parse_qsl((SAVED / "link-v3.txt").read_text().strip())), example()
+    )
+    assert (linked.table, linked.settings.rule, linked.compared) == (
+        result.instance,
+        "recommended",
+        ("market",),
+    )
+    work, complaints = Workspace.from_file(json.loads((SAVED / "workspace-v2.json").read_text()))
+    assert not complaints and work.wished == (("EFX", None, None), ("forbid", 3, 4))
+    assert [(row.propx, row.po) for row in work.sweep.rows] == [(True, True)]
+    shutil.copytree(SAVED, tmp_path, dirs_exist_ok=True)
+    sweep = load_settings(tmp_path / "experiment-v3.settings.json")
+    assert Journal(tmp_path / "experiment-v3.csv", sweep).resume() == []
+
+
+def test_an_own_rule_keeps_a_name_that_we_took_later():
+    def market(table):
+        return [range(table.m), *[[]] * (table.n - 1)]
+
+    result = allocate(example(), market)
+    assert result.rule == "market" and from_json(to_json(result)) == result
+    with plugged_in([market]):
+        assert allocate(example(), "market").bundles == result.bundles
+    assert [r.rule for r in compare(example(), [market, "market"]).results] == [
+        "market 2",
+        "market",
+    ]
+    assert allocate(example(), "market").claims
 
 
 def test_a_settled_result_of_version_2():

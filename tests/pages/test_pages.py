@@ -6,6 +6,7 @@ from streamlit.testing.v1 import AppTest
 
 from chores_core import Instance, allocate, example, hunt, random_instance, table_to_csv, to_json
 from chores_core.files.links import Link, to_parameters
+from chores_core.model.phrases import listed
 from chores_core.rules.checking import checked_settings
 from chores_core.rules.registry import RULES
 from chores_core.views.lessons import LESSONS
@@ -78,6 +79,35 @@ def test_each_explanation_of_a_threshold(table):
     assert not app.exception and len(app.get("bidi_component")) > 1
 
 
+def test_the_first_page_says_who_does_what():
+    text, result = shown(visit()), allocate(example(), "recommended")
+    assert all(listed(chores) in text for chores in result.assignment.values())
+    assert "best 4-way split" in text and "no trade helps" in text
+    assert "full share had to give way" in shown(visit(table=example("no-mms-nine-chores")))
+
+
+def test_a_large_table_is_worked_out_on_request():
+    app = visit()
+    upload(app, "large.csv", table_to_csv(random_instance(30, 900)))
+    assert "Nobody carries more" not in shown(app)
+    press(app, "Work out who does what")
+    assert "Nobody carries more" in shown(app)
+
+
+@pytest.mark.parametrize("page", ["ordered", "bag_filling", "compare", "fairness"])
+def test_someone_idle_leads_to_the_recommended_rule(page):
+    app = visit(page)
+    press(app, "See the recommended allocation")
+    assert "Proved: the full share, EF1 and Pareto optimality." in shown(app)
+
+
+@pytest.mark.parametrize("table", TABLES)
+@pytest.mark.parametrize("rule", ["round-robin", "envy-cycle", "market"])
+def test_the_rules_of_envy_step_on_every_kind_of_table(rule, table):
+    app = visit("bag_filling", TABLES[table], rule=rule)
+    assert app.title[0].value == RULES[rule].label and not app.error
+
+
 def test_an_upload_replaces_the_table_once():
     app = visit()
     upload(app, "mine.csv", b"Chore,Ana,Ben\nMop,1,2\nCook,3,4\nWeed,5,6\nTotal,9,12")
@@ -122,7 +152,7 @@ def test_a_saved_result_restores_its_settings_which_survive_page_switches():
     for page in ("compare", "table", "bag_filling"):
         app.switch_page(f"pages/{page}.py").run()
     assert (table_of(app), app.session_state["visit"].work.settings) == (AWKWARD, result.settings)
-    assert bound(app.selectbox, "rule").value == "approximate"
+    assert bound(app.pills, "rule-The paper").value == "approximate"
 
 
 def test_thresholds_by_hand_and_per_agent():
@@ -136,7 +166,7 @@ def test_thresholds_by_hand_and_per_agent():
         41,
         36,
     ]
-    bound(app.selectbox, "rule").set_value("per-agent").run()
+    bound(app.pills, "rule-The paper").set_value("per-agent").run()
     bound(app.selectbox, "rule-0").set_value("two-thirds").run()
     assert app.session_state["visit"].work.settings.rule == ("two-thirds", *["three-quarters"] * 3)
 
@@ -172,9 +202,10 @@ def test_every_rule_shows_on_every_page_about_a_result(rule):
     for page in ("ordered", "bag_filling", "compare"):
         app.switch_page(f"pages/{page}.py").run()
         assert not app.exception and len(app.get("bidi_component")) > 1
-    bound(app.pills, "compared").set_value([rule]).run()
+    bound(app.pills, "compared-The paper").set_value([]).run()
+    bound(app.pills, f"compared-{RULES[rule].group}").set_value([rule]).run()
     assert app.header[0].value == RULES[rule].label
-    assert "Evening out" in shown(app)
+    assert ("is not evened out" if RULES[rule].final else "Evening out") in shown(app)
 
 
 @pytest.mark.parametrize("name", LESSONS)

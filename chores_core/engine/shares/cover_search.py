@@ -18,7 +18,7 @@ PAIRS_PER_BATCH = 50_000
 LONGEST_RUN = 255
 
 
-class Bundles(NamedTuple):
+class Shortlist(NamedTuple):
     """Cheapest first, with their members as bits. A split has an allowance for their costs."""
 
     loads: IntegerArray
@@ -39,7 +39,7 @@ class _Nodes(NamedTuple):
 
 
 class CoverSearch:
-    def __init__(self, bracket: Bracket, bundles: Bundles, capacity: int) -> None:
+    def __init__(self, bracket: Bracket, bundles: Shortlist, capacity: int) -> None:
         self.bracket, self.bundles, self.capacity = bracket, bundles, capacity
 
     def refutes(self, allowance: int) -> Work[bool]:

@@ -12,7 +12,7 @@ import numpy as np
 
 from chores_core.engine.shares.bracket import Bracket, Work
 from chores_core.engine.shares.cover_lp import reduced_costs
-from chores_core.engine.shares.cover_search import Bundles, CoverSearch
+from chores_core.engine.shares.cover_search import CoverSearch, Shortlist
 from chores_core.model.certificates import Search
 from chores_core.model.exact import INT64_SAFE, IntegerArray
 
@@ -68,7 +68,7 @@ def rise_by_covers(bracket: Bracket) -> Work[None]:
 
 def _shortlist(
     bracket: Bracket, listed: Subsets, capacity: int, spare: int
-) -> Work[tuple[Bundles, int]]:
+) -> Work[tuple[Shortlist, int]]:
     """The bundles that a split can afford, and how much it can spend on them."""
     costs, allowance = capacity - listed.loads, spare
     if len(costs) > FEW_BUNDLES:
@@ -77,7 +77,7 @@ def _shortlist(
         )
     kept = (costs <= allowance).nonzero()[0]
     kept = kept[costs[kept].argsort(kind="stable")]
-    return Bundles(*listed.where(kept), costs[kept]), allowance
+    return Shortlist(*listed.where(kept), costs[kept]), allowance
 
 
 def _half(sizes: Sequence[int], first: int, capacity: int) -> Work[Subsets]:

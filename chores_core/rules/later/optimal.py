@@ -6,20 +6,20 @@ within their cap? Every allocation that it returns is rechecked exactly.
 
 import contextlib
 import math
-import threading
+import operator
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
+from chores_core.engine.allocations.cp_sat import FULL_RELAXATION, new_model, solution, weighted_sum
+from chores_core.engine.allocations.notions import loads_of
 from chores_core.engine.budget import Budget, OutOfTime
 from chores_core.engine.packing.assignment_lp import weigh
-from chores_core.engine.parallel import POLL_SECONDS, claim_cores
 from chores_core.model.evidence import Optimum
 from chores_core.model.exact import Exact, ratio
 from chores_core.model.instance import Bundles, Instance, in_units
-from chores_core.rules.balancing import burden, burdens, even_out, totals
-from chores_core.rules.later.round_robin import round_robin
+from chores_core.rules.balancing import burden, burdens, even_out
+from chores_core.rules.envy.round_robin import in_turns
 from chores_core.rules.paper.three_quarters import by_exact_share
 from chores_core.rules.rule import Division, Request, Rule
 
@@ -31,15 +31,13 @@ def optimal(request: Request) -> Division:
     instance, budget = request.ordered.instance, request.budget
     evidence = by_exact_share(replace(request, budget=budget.at_most(budget.remaining / 2)))
     shares = [threshold.share for threshold in evidence if threshold.share]
-    search = _Search(instance, [share.upper for share in shares], round_robin(request).bundles)
+    search = RatioSearch(instance, [share.upper for share in shares], in_turns(instance))
     if _agents_are_alike(instance):
         by_rank = request.ordered.chores_by_rank(0)
         search.offer(tuple(tuple(sorted(by_rank[r] for r in b)) for b in shares[0].partition))
         search.lower = min(burden(share.lower, share.upper) for share in shares)
-    search.offer(even_out(instance, search.bundles, totals(instance), search.shares, budget)[0])
-    if instance.n * instance.m <= MOST_CELLS:
-        with contextlib.suppress(OutOfTime), claim_cores(1, budget):
-            search.bisect(budget)
+    search.polish(budget)
+    search.bisect(budget)
     at_worst = max(burdens(instance, search.bundles, [share.lower for share in shares]))
     optimum = Optimum(search.lower, at_worst)
     limits = (search.upper * share.upper for share in shares)
@@ -56,10 +54,18 @@ def _agents_are_alike(instance: Instance) -> bool:
     return bool((units == units[0]).all())
 
 
-class _Search:
-    """No allocation has a worst ratio under `lower`, and `bundles` has `upper`."""
+class RatioSearch:
+    """No allocation within `limits` has a worst ratio under `lower`, and `bundles` has `upper`."""
 
-    def __init__(self, instance: Instance, shares: Sequence[Exact], start: Bundles) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        shares: Sequence[Exact],
+        start: Bundles,
+        limits: Sequence[int] | None = None,
+    ) -> None:
+        self.units, self.scales = in_units(instance)
+        self.limits = limits or self.units.sum(axis=1).tolist()
         self.instance, self.shares = instance, shares
         self.lower, self.bundles, self.upper = Fraction(0), start, self._worst_ratio(start)
 
@@ -67,14 +73,21 @@ class _Search:
         return max(burdens(self.instance, bundles, self.shares))
 
     def offer(self, bundles: Bundles) -> None:
-        if (worst := self._worst_ratio(bundles)) < self.upper:
+        within = all(map(operator.le, loads_of(self.units, bundles), self.limits))
+        if within and (worst := self._worst_ratio(bundles)) < self.upper:
             self.bundles, self.upper = bundles, worst
 
+    def polish(self, budget: Budget) -> None:
+        caps = list(map(ratio, self.limits, self.scales))
+        self.offer(even_out(self.instance, self.bundles, caps, self.shares, budget)[0])
+
     def bisect(self, budget: Budget) -> None:
-        shares = [
-            s * scale // 1
-            for s, scale in zip(self.shares, in_units(self.instance).scales, strict=True)
-        ]
+        if self.units.size <= MOST_CELLS:
+            with contextlib.suppress(OutOfTime):
+                self._bisect(budget)
+
+    def _bisect(self, budget: Budget) -> None:
+        shares = [s * scale // 1 for s, scale in zip(self.shares, self.scales, strict=True)]
         just_below = False
         while self.lower < self.upper:
             middle = (self.lower + self.upper) / 2
@@ -82,7 +95,8 @@ class _Search:
             caps = [
                 math.ceil(self.upper * s) - 1 if just_below else middle * s // 1 for s in shares
             ]
-            if found := _within_caps(self.instance, [max(0, cap) for cap in caps], budget):
+            asked = [min(max(0, cap), most) for cap, most in zip(caps, self.limits, strict=True)]
+            if found := _within_caps(self.instance, asked, budget):
                 self.offer(found)
             else:
                 self.lower = min(Fraction(c + 1, s) for c, s in zip(caps, shares, strict=True) if s)
@@ -96,25 +110,20 @@ def _within_caps(instance: Instance, caps: Sequence[int], budget: Budget) -> Bun
     weighing = weigh(rows, caps, budget)
     if weighing and weighing.spare < 0:
         return None
-    from ortools.sat.python import cp_model
-
-    model = cp_model.CpModel()
+    model = new_model()
     holds = [[model.new_bool_var("") for _ in row] for row in rows]
     for column in zip(*holds, strict=True):
         model.add_exactly_one(column)
     for row, own, cap in zip(rows, holds, caps, strict=True):
         # Rounding down to the solver's range only admits more; the recheck turns those away.
         step = sum(row) // LARGEST_SUM + 1
-        load = cp_model.LinearExpr.weighted_sum(own, [cost // step for cost in row])
+        load = weighted_sum(own, [cost // step for cost in row])
         model.add(load <= min(cap, sum(row)) // step)
     if weighing:
         for own, limit in zip(holds, weighing.limits, strict=True):
-            carried = cp_model.LinearExpr.weighted_sum(own, weighing.weights)
+            carried = weighted_sum(own, weighing.weights)
             model.add_linear_constraint(carried, limit - weighing.spare, limit)
-    solver = cp_model.CpSolver()
-    while (status := _solve(solver, model, budget)) != cp_model.INFEASIBLE:
-        if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            raise OutOfTime
+    while solver := solution(model, budget, **FULL_RELAXATION):
         bundles = tuple(
             tuple(j for j, held in enumerate(own) if solver.value(held)) for own in holds
         )
@@ -124,28 +133,6 @@ def _within_caps(instance: Instance, caps: Sequence[int], budget: Budget) -> Bun
         for agent in over:
             model.add_bool_or(~holds[agent][j] for j in bundles[agent] if rows[agent][j])
     return None
-
-
-def _solve(solver: Any, model: Any, budget: Budget) -> Any:
-    budget.check()
-    # One worker makes the answer repeatable. Ctrl-C stays with Python.
-    solver.parameters.num_workers = 1
-    solver.parameters.catch_sigint_signal = False
-    # A full LP relaxation from the start settles skewed tables that otherwise run out of time.
-    solver.parameters.linearization_level = 2
-    solver.parameters.add_lp_constraints_lazily = False
-    solver.parameters.cp_model_presolve = False
-    status = []
-    search = threading.Thread(target=lambda: status.append(solver.solve(model)), daemon=True)
-    search.start()
-    try:
-        while search.is_alive() and budget.remaining:
-            search.join(POLL_SECONDS)
-    finally:
-        while search.is_alive():
-            solver.stop_search()
-            search.join(POLL_SECONDS)
-    return status[0]
 
 
 RULE = Rule(

@@ -21,7 +21,7 @@ from chores_core.model.evidence import Threshold
 from chores_core.model.exact import Exact, integer_array, ratio
 from chores_core.model.settings import FIRST_FIT_DECREASING, HOBERG_ROTHVOSS, CustomPacker
 from chores_core.model.share import Share
-from chores_core.rules.rule import Request, Rule
+from chores_core.rules.rule import PAPER, Request, Rule
 from chores_core.rules.settling import one_per_row
 
 RESPLITTING = "re-splitting"
@@ -221,5 +221,6 @@ RULE = Rule(
     fraction=Fraction(3, 4),
     find_thresholds=by_bisection,
     intervals=lambda request: one_per_row(request, partial(BisectionInterval, request)),
+    group=PAPER,
     basis="packing",
 )

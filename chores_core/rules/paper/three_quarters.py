@@ -8,7 +8,7 @@ from chores_core.engine.parallel import solve_each
 from chores_core.engine.shares.share import Row, ShareSearch, solve_row
 from chores_core.model.evidence import Threshold
 from chores_core.model.exact import Exact, ratio
-from chores_core.rules.rule import Interval, Request, Rule
+from chores_core.rules.rule import PAPER, Interval, Request, Rule
 from chores_core.rules.settling import one_per_row
 
 
@@ -58,5 +58,6 @@ RULE = Rule(
     proves_share=True,
     find_thresholds=by_exact_share,
     intervals=share_intervals,
+    group=PAPER,
     basis="share",
 )

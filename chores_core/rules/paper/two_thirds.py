@@ -6,7 +6,7 @@ from typing import NamedTuple
 from chores_core.model.evidence import Threshold
 from chores_core.model.exact import Exact, ratio
 from chores_core.model.ordered import OrderedInstance
-from chores_core.rules.rule import Request, Rule
+from chores_core.rules.rule import PAPER, Request, Rule
 from chores_core.rules.settling import Known
 
 
@@ -52,5 +52,6 @@ RULE = Rule(
     proves_share=True,
     find_thresholds=by_counting,
     intervals=lambda request: list(map(Known, by_counting(request))),
+    group=PAPER,
     basis="counting",
 )

@@ -33,6 +33,8 @@ METRICS = {
     "worst_ratio": Metric("Worst ratio", "worst cost / full share"),
     "idle": Metric("Idle", "agents without chores"),
     "ef1": Metric("EF1", "fraction of runs that are EF1"),
+    "propx": Metric("PROPX", "fraction of runs that are PROPX"),
+    "po": Metric("PO", "fraction of runs shown to be PO"),
     "seconds": Metric("Time", "seconds"),
 }
 
@@ -52,6 +54,9 @@ def mean_with_band(values: "pd.Series[Any]") -> tuple[float, float, float]:
 def sweep_figure(rows: pd.DataFrame, metric: str, across: str) -> Figure:
     """A panel per generator. Each point's custom data is its row's position."""
     rows = rows.assign(d_over_n=rows["achieved_d"] / rows["n"])
+    if rows[metric].dtype == "boolean":
+        rows["undecided"] |= rows[metric].isna()
+        rows[metric] = rows[metric].fillna(False).astype(bool)
     generators, rules = list(rows["generator"].unique()), list(rows["rule"].unique())
     drawn: list[list[Trace]] = []
     x_axes = []

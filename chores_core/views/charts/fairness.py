@@ -21,6 +21,7 @@ from chores_core.views.charts.style import (
     plain,
     short_name,
     styled,
+    trace,
 )
 
 MOST_NODES = 12
@@ -37,7 +38,8 @@ def arrow(
     length = math.hypot(x1 - x0, y1 - y0)
     dx, dy = (x1 - x0) / length, (y1 - y0) / length
     along = ((gap, bend / 2), (length / 2, bend), (length - gap, bend / 2))
-    return go.Scatter(
+    return trace(
+        "scatter",
         x=[x0 + dx * ahead + dy * aside for ahead, aside in along],
         y=[y0 + dy * ahead - dx * aside for ahead, aside in along],
         mode="lines+markers",
@@ -47,10 +49,20 @@ def arrow(
             "angleref": "previous",
             "size": [0, 0, 16],
             "opacity": 1,
-            "line_width": 0,
+            "line": {"width": 0},
         },
         hoverinfo="skip",
     )
+
+
+def envy_arrow(start: Sequence[float], end: Sequence[float], in_cycle: bool, bent: bool) -> Any:
+    style = {"color": ALARM, "width": 5} if in_cycle else {"color": NEUTRAL, "width": 2}
+    return arrow(start, end, 0.2, 0.12 * bent, **style)
+
+
+def round_a_circle(agents: Sequence[int]) -> dict[int, tuple[float, float]]:
+    layout = nx.circular_layout(nx.empty_graph(agents))
+    return {agent: (1.5 * float(y), float(x)) for agent, (x, y) in layout.items()}
 
 
 def envy_figure(instance: Instance, bundles: Bundles, negative: bool) -> Figure:
@@ -65,14 +77,11 @@ def envy_figure(instance: Instance, bundles: Bundles, negative: bool) -> Figure:
     titles = ("Each bundle as each row sees it (▼ envied)", title)
     figure = make_subplots(1, 2, horizontal_spacing=0.04, subplot_titles=titles)
     figure.add_trace(_matrix(instance, bundles, negative), 1, 1)
-    places = {
-        agent: (1.5 * y, x) for agent, (x, y) in nx.circular_layout(graph.subgraph(shown)).items()
-    }
+    places = round_a_circle(shown)
     for agent, other in graph.subgraph(shown).edges:
         in_cycle = graph.edges[agent, other]["in_cycle"]
-        style = {"color": ALARM, "width": 5} if in_cycle else {"color": NEUTRAL, "width": 2}
-        figure.add_trace(arrow(places[agent], places[other], 0.2, 0.12 * in_cycle, **style), 1, 2)
-    figure.add_trace(_nodes(instance, places), 1, 2)
+        figure.add_trace(envy_arrow(places[agent], places[other], in_cycle, in_cycle), 1, 2)
+    figure.add_trace(nodes(instance, places), 1, 2)
     names = [short_name(agent, 10) for agent in instance.agents]
     return styled(
         figure,
@@ -80,7 +89,7 @@ def envy_figure(instance: Instance, bundles: Bundles, negative: bool) -> Figure:
         xaxis=named_ticks(names, 10),
         yaxis=named_ticks(names, 10) | {"autorange": "reversed"},
         xaxis2={"visible": False, "range": [-2.5, 2.5]},
-        yaxis2={"visible": False, "range": [-1.45, 1.45]},
+        yaxis2={"visible": False, "range": [-1.55, 1.7]},
     )
 
 
@@ -130,13 +139,14 @@ def _matrix(instance: Instance, bundles: Bundles, negative: bool) -> Any:
     return heatmap
 
 
-def _nodes(instance: Instance, places: Mapping[int, tuple[float, float]]) -> Any:
+def nodes(instance: Instance, places: Mapping[int, tuple[float, float]]) -> Any:
     def outside(x: float, y: float) -> str:
         if abs(x) < 0.3:
             return "top center" if y >= 0 else "bottom center"
         return "middle right" if x > 0 else "middle left"
 
-    return go.Scatter(
+    return trace(
+        "scatter",
         x=[x for x, _ in places.values()],
         y=[y for _, y in places.values()],
         mode="markers+text",

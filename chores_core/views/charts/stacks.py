@@ -1,6 +1,6 @@
 """Bundles as stacked bars, drawn as one trace."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from chores_core.model.exact import Exact, format_full, format_short
@@ -33,6 +33,7 @@ def stacked_bars(
     horizontal: bool = False,
     labels: str = "cost",
     most_segments: int = MOST_SEGMENTS,
+    written: Callable[[Exact, bool], str] = format_short,
 ) -> Trace:
     """`labels` is "cost", "name" or "both". Parts come largest first, and slivers are merged."""
     crowded = sum(len(stack.parts) for stack in stacks) > most_segments
@@ -45,7 +46,7 @@ def stacked_bars(
             parts = [*parts[:visible], (counted(len(tail), "chore"), sum(c for _, c in tail))]
         load: Exact = 0
         for name, cost in parts:
-            shown, short = format_short(cost, negative), short_name(name, 14)
+            shown, short = written(cost, negative), short_name(name, 14)
             places.append(position)
             sizes.append(float(cost))
             bases.append(float(load))

@@ -101,9 +101,9 @@ def relations_figure(chosen: Relation, example: Panel, negative: bool) -> Figure
             places[source], places[target], 0.33, 0.17, color=colour,
             width=6 if relation == chosen else 2, dash="solid" if relation.implies else "dot",
         )  # fmt: skip
-        figure.add_trace(edge.update(on_graph))
+        figure.add_trace(edge | on_graph)
         figure.add_scatter(
-            x=edge.x[1:2], y=edge.y[1:2], mode="markers+text", text=relation.implies or "✗",
+            x=edge["x"][1:2], y=edge["y"][1:2], mode="markers+text", text=relation.implies or "✗",
             marker={"size": 36, "color": PAPER, "line": {"color": colour, "width": 3}},
             textfont={"color": INK if relation.implies else ALARM, "size": 16},
             customdata=[relation.name], hovertext=relation.name, hoverinfo="text", **on_graph,

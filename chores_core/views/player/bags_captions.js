@@ -59,7 +59,7 @@ const CAPTIONS = {
       return `${counted(waiting.length, "chore")} ${waiting.length === 1 ? "is" : "are"} left over: ${cause}, so these thresholds are too tight for bag filling.`;
     }
     if (!remaining.length) return "Every chore is in a bag, and every bag is within its holder's threshold.";
-    return `Every chore is in a bag, so ${names(remaining)} get${remaining.length === 1 ? "s" : ""} nothing: the promise only caps each load.`;
+    return `Every chore is in a bag, so ${names(remaining)} get${remaining.length === 1 ? "s" : ""} nothing: the promise only caps each load. The rule Recommended shares the work out.`;
   },
 
   real(run, { chores }) {

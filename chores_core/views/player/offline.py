@@ -1,10 +1,11 @@
 """A run as one HTML file that steps without a server or a network, using the same player."""
 
+import html
 import json
 
 from chores_core.model.result import Result
-from chores_core.views.charts.run_data import run_data
 from chores_core.views.player import assets
+from chores_core.views.player.content import player_data, player_title
 
 _PAGE = """<!doctype html>
 <html lang="en">
@@ -12,7 +13,7 @@ _PAGE = """<!doctype html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; \
 script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
-<title>Bag filling · Chores Lab</title>
+<title>{title} · Chores Lab</title>
 <style>
 body {{ margin: 0; padding: 12px 24px; background: var(--st-background-color, #fff); }}
 @media (prefers-color-scheme: dark) {{
@@ -36,8 +37,9 @@ mount(document.querySelector("main"), run, Plotly, null);
 
 
 def offline_html(result: Result, negative: bool) -> str:
-    data = run_data(result, negative) | {"name": "bag-filling", "above": 24, "story": "offline"}
+    data = player_data(result, negative) | {"name": "steps", "above": 24, "story": "offline"}
     return _PAGE.format(
+        title=html.escape(player_title(result.settings)),
         css=assets.read("player.css"),
         # With no "<" in it, no name can close the script element.
         data=json.dumps(data).replace("<", "\\u003c"),

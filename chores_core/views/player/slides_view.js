@@ -11,7 +11,9 @@ function slidesView(data, plot) {
     length: data.captions.length,
     node: wideStage(plot),
     show(step) {
-      const { data: traces, layout } = data.figures[Math.min(step, data.figures.length - 1)];
+      const traces = data.figures[Math.min(step, data.figures.length - 1)].data;
+      // A figure with no layout of its own keeps the last one's.
+      const { layout } = data.figures.findLast((figure, k) => k <= step && figure.layout);
       const from = { "so-far": 0, current: Math.max(0, step - 1) };
       const shown = traces.map((trace) => (trace.meta in from ? sliced(trace, from[trace.meta], step) : trace));
       return { caption: data.captions[step], figure: { data: shown, layout } };

@@ -7,14 +7,26 @@ import streamlit as st
 
 from chores_core import Result
 from chores_core.analysis.comparison import Comparison
+from chores_core.analysis.scorecard import SCORED
 from chores_core.model.phrases import listed
+from chores_core.model.share import Verdict
 from chores_core.rules.registry import rule_of
 from chores_core.views.charts.style import quantity
 from chores_core.words.comparison import label
 from chores_core.words.summary import findings, promise
+from chores_core.words.wishes import MEANINGS
 from pages.shared import state, text
 
 MOST_CHORES_NAMED = 30
+
+
+def grid(results: Sequence[Result], cards: Sequence[dict[str, Verdict]]) -> None:
+    rows = (
+        [label(result), *map(text.yes_or_no, card.values())]
+        for result, card in zip(results, cards, strict=True)
+    )
+    headings = [text.term(name, MEANINGS[name]) for name in SCORED]
+    text.table(["Rule", *headings], rows, "Rules against properties", compact=True)
 
 
 def overview(comparison: Comparison) -> None:

@@ -1,22 +1,25 @@
 """Hunting for a table on which a rule fails."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from chores_core import hunt
-from chores_core.analysis.properties import COMPLETE, FULL_SHARE, PROPERTIES, SHARE
+from chores_core.analysis.properties import COMPLETE, PROPERTIES
 from chores_core.experiments.reports import describe_hunt
-from chores_core.rules.registry import RULES
+from chores_core.model.evidence import FULL_SHARE, SHARE
+from chores_core.rules.registry import RULES, rule_of
+from chores_core.rules.rule import PAPER, Rule
 from chores_core.views.charts.piles import failure_figure
 from chores_core.views.charts.single import result_figure
-from pages.shared import jobs, navigation, player, state, text
+from pages.shared import jobs, navigation, player, rule_menus, state, text
 
 MOST_AGENTS = 40
 SECONDS = 30.0
 
 
-_BAG_FILLING = ""
+_BAG_FILLING = Rule("", "Bags at the d-way share", "", group=PAPER)
 _PROPERTIES = {
     COMPLETE: "No chore left over",
     SHARE: "The d-way share",
@@ -30,8 +33,10 @@ def _kept(name: str, width: int) -> dict[str, Any]:
 
 def _question() -> dict[str, Any]:
     """The arguments of `hunt`."""
-    rules = {_BAG_FILLING: "Bags at the d-way share"} | {name: r.label for name, r in RULES.items()}
-    rule = st.selectbox("Rule", list(rules), format_func=rules.__getitem__, **_kept("rule", 240))
+    rule = st.session_state.get("hunt-rule", _BAG_FILLING.name)
+    offered = {_BAG_FILLING.name: _BAG_FILLING} | dict(RULES)
+    choose = partial(st.session_state.__setitem__, "hunt-rule")
+    rule_menus.one_of(list(offered.values()), offered[rule], "hunted", choose)
     asked: dict[str, Any] = {}
     if rule:
         labels = {name: _PROPERTIES.get(name, name) for name in PROPERTIES}
@@ -71,6 +76,7 @@ def show() -> None:
             else failure_figure(result, d, negative)
         )
         player.chart(figure, "hunt", caption, 430)
-        if opener.button("Step through it" if result.trace else "Open it", type="primary"):
+        plays = rule_of(result.settings).plays
+        if opener.button("Step through it" if plays else "Open it", type="primary"):
             state.set_table("open the hunt's table", result.instance, result.settings)
-            st.switch_page(navigation.page_file("bag_filling" if result.trace else "fairness"))
+            st.switch_page(navigation.page_file("bag_filling" if plays else "fairness"))

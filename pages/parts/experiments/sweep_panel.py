@@ -16,13 +16,13 @@ from chores_core.experiments.measuring import Measurement
 from chores_core.experiments.running import measure_all, to_frame
 from chores_core.experiments.sweep import GENERATORS, parse_numbers
 from chores_core.model.generators import MAX_COST
-from chores_core.model.phrases import counted
+from chores_core.model.phrases import counted, listed
 from chores_core.model.settings import EXACT, SETTLED
 from chores_core.rules.registry import RULES
 from chores_core.views.charts.experiments import METRICS, sweep_figure
 from chores_core.workspace.opening_sweep import OPENING_SWEEP, opening_rows
 from chores_core.workspace.sweeps import MOST_TABLES, SECONDS_PER_RUN, SweepRun, bounded
-from pages.shared import jobs, navigation, player, state, text, toolbar
+from pages.shared import jobs, navigation, player, rule_menus, state, text, toolbar
 from pages.shared.binding import bound
 
 SECONDS_PER_SWEEP = 300.0
@@ -68,14 +68,17 @@ def _drop_job() -> None:
         st.session_state.pop("sweep")[1].stop()
 
 
-def _field(name: str, shown: object = None) -> dict[str, Any]:
-    def keep(value: object) -> None:
-        work = state.work()
-        typed: dict[str, Any] = {name: tuple(value) if isinstance(value, list) else value}
-        state.change("change the sweep's form", replace(work, form=replace(work.form, **typed)))
+def _keep(name: str, value: object) -> None:
+    work = state.work()
+    typed: dict[str, Any] = {name: tuple(value) if isinstance(value, list) else value}
+    state.change("change the sweep's form", replace(work, form=replace(work.form, **typed)))
 
+
+def _field(name: str, shown: object = None) -> dict[str, Any]:
     value = shown or getattr(state.work().form, name)
-    return bound(f"sweep-{name}", list(value) if isinstance(value, tuple) else value, keep)
+    return bound(
+        f"sweep-{name}", list(value) if isinstance(value, tuple) else value, partial(_keep, name)
+    )
 
 
 def _form() -> None:
@@ -84,9 +87,9 @@ def _form() -> None:
         st.text_input("Chores", placeholder="10, 20", width=120, **_field("m"))
         st.number_input("Seeds", 1, MOST_TABLES, width=90, **_field("seeds"))
         st.multiselect("Generators", GENERATORS, width=230, **_field("generators"))
-        st.multiselect(
-            "Rules", list(RULES), None, lambda rule: RULES[rule].label, **_field("rules")
-        )
+        rules = state.work().form.rules
+        title = f"Rules: {listed([RULES[rule].label for rule in rules], 3) or 'none'}"
+        rule_menus.several_of(title, rules, "sweep-rules", partial(_keep, "rules"))
         with st.popover("More"):
             st.number_input("Largest cost", 1, MAX_COST, **_field("max_cost"))
             st.toggle("Even it out after each rule", **_field("balance"))

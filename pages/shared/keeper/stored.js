@@ -5,7 +5,7 @@ import { History } from "./history.js";
 
 export const MOST_AGENTS = 200;
 export const MOST_CHORES = 2000;
-const PART_NAMES = ["grid", "choices", "hand", "compared", "negative", "form", "sweep"];
+const PART_NAMES = ["grid", "choices", "hand", "compared", "negative", "form", "sweep", "wishes"];
 
 export function randomId() {
   return [...crypto.getRandomValues(new Uint32Array(2))].map((word) => word.toString(36)).join("");

@@ -231,7 +231,7 @@ export class Editor extends EventTarget {
   }
 
   startAnew() {
-    this.workspace.change("start a new table", { grid: blankGrid(), hand: null });
+    this.workspace.change("start a new table", { grid: blankGrid(), hand: null, wishes: null });
     this.moveTo(0, 1);
   }
 

@@ -1,0 +1,153 @@
+"""A market for chores: pay is raised and chores move until earnings are even up to one chore.
+
+Each agent has a rate of pay per unit of their own cost, and a chore's pay is its cost to its holder
+at that rate. No one would do any chore for less than its pay, so the pay proves Pareto optimality
+at every step. It is only conjectured that the steps always end.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from chores_core.engine.allocations.prices import logarithms
+from chores_core.model.exact import IntegerArray
+from chores_core.model.instance import Bundles, bundles_of
+
+# Logarithms shortlist what is this near to the best, and exact numbers decide among that.
+NEAR = 1e-8
+
+
+class Move(NamedTuple):
+    chore: int
+    giver: int
+    taker: int
+
+
+class Raise(NamedTuple):
+    """The pay of these agents' chores is multiplied, until `taker` would do `chore` for it."""
+
+    agents: list[int]
+    factor: Fraction
+    chore: int
+    taker: int
+
+
+class Market:
+    def __init__(self, units: IntegerArray, scales: Sequence[int]) -> None:
+        n, m = units.shape
+        self.units, self.rates = units, [Fraction(1, scale) for scale in scales]
+        self.steps_made = 0
+        self._logs = logarithms(units)
+        self._log_rates = np.array([_log(rate) for rate in self.rates])
+        # A chore that costs someone nothing goes to them, is paid nothing, and never moves.
+        self._paid = (units > 0).all(axis=0)
+        self.holders = (units == 0).argmax(axis=0)
+        # Entry [i, j] says whether agent i would do chore j for its pay.
+        self._willing = np.zeros((n, m), bool)
+        asked = self._logs + self._log_rates[:, None]
+        near = asked <= asked.min(axis=0) + NEAR
+        for chore in np.flatnonzero(self._paid).tolist():
+            asks = {i: self.asks(i, chore) for i in np.flatnonzero(near[:, chore]).tolist()}
+            least = min(asks.values())
+            cheapest = [agent for agent, ask in asks.items() if ask == least]
+            self._willing[cheapest, chore], self.holders[chore] = True, cheapest[0]
+        # Each agent's load in their own units, with and without their hardest chore.
+        self.loads, self._lesser_loads = [0] * n, [0] * n
+        self._log_loads = np.zeros((2, n))
+        for agent in range(n):
+            self._weigh(agent)
+
+    def asks(self, agent: int, chore: int) -> Fraction:
+        return self.rates[agent] * int(self.units[agent, chore])
+
+    def pay(self, chore: int) -> Fraction:
+        return self.asks(self.holders[chore], chore)
+
+    @property
+    def bundles(self) -> Bundles:
+        return bundles_of(self.holders.tolist(), len(self.rates))
+
+    def earning(self, agent: int) -> Fraction:
+        return self.rates[agent] * self.loads[agent]
+
+    def least_earners(self) -> list[int]:
+        logs = self._log_loads[0] + self._log_rates
+        near = np.flatnonzero(logs <= logs.min() + NEAR).tolist()
+        earnings = list(map(self.earning, near))
+        least = min(earnings)
+        return [agent for agent, earned in zip(near, earnings, strict=True) if earned == least]
+
+    @property
+    def ended(self) -> bool:
+        """Every earning, less its best-paid chore, is within the least. That implies EF1."""
+        poorest, logs = self.least_earners()[0], self._log_loads[1] + self._log_rates
+        richest = np.flatnonzero(logs >= logs.max() - NEAR).tolist()
+        return not any(self._beats(i, self._lesser_loads[i], poorest) for i in richest)
+
+    def steps(self) -> Iterator[Move | Raise]:
+        """Each is yielded once it is made."""
+        while not self.ended:
+            self.steps_made += 1
+            yield self._step()
+
+    def _weigh(self, agent: int) -> None:
+        costs = self.units[agent, self.holders == agent]
+        self.loads[agent] = load = int(costs.sum())
+        self._lesser_loads[agent] = lesser = load - int(costs.max(initial=0))
+        self._log_loads[:, agent] = [math.log(own) if own else -math.inf for own in (load, lesser)]
+
+    def _beats(self, agent: int, load: int, other: int) -> bool:
+        """Whether the agent would earn more on this load than the other does."""
+        if not load or not self.loads[other]:
+            return load > 0
+        lead = math.log(load) + self._log_rates[agent]
+        lead -= self._log_loads[0, other] + self._log_rates[other]
+        return (
+            bool(lead > 0) if abs(lead) > NEAR else self.rates[agent] * load > self.earning(other)
+        )
+
+    def _step(self) -> Move | Raise:
+        """Search breadth first from the least earners, for a holder who can spare a chore."""
+        queue = self.least_earners()
+        reached = np.zeros(len(self.rates), bool)
+        reached[queue] = True
+        for taker in queue:
+            for chore in np.flatnonzero(self._willing[taker] & ~reached[self.holders]).tolist():
+                giver = int(self.holders[chore])
+                if self._beats(giver, self.loads[giver] - int(self.units[giver, chore]), queue[0]):
+                    self.holders[chore] = taker
+                    self._weigh(giver)
+                    self._weigh(taker)
+                    return Move(chore, giver, taker)
+                if not reached[giver]:
+                    reached[giver] = True
+                    queue.append(giver)
+        return self._raise(np.flatnonzero(reached), np.flatnonzero(~reached))
+
+    def _raise(self, reached: IntegerArray, others: IntegerArray) -> Raise:
+        theirs = np.isin(self.holders, others) & self._paid
+        chores = np.flatnonzero(theirs)
+        holders = self.holders[chores]
+        log_pay = self._logs[holders, chores] + self._log_rates[holders]
+        gaps = self._logs[np.ix_(reached, chores)] + self._log_rates[reached, None] - log_pay
+        rows, columns = np.nonzero(gaps <= gaps.min() + NEAR)
+        nearest = zip(reached[rows].tolist(), chores[columns].tolist(), strict=True)
+        factors = {(i, j): self.asks(i, j) / self.pay(j) for i, j in nearest}
+        factor = min(factors.values())
+        opened = [pair for pair, own in factors.items() if own == factor]
+        for agent in others.tolist():
+            self.rates[agent] *= factor
+            self._log_rates[agent] = _log(self.rates[agent])
+        self._willing[np.ix_(others, ~theirs)] = False
+        self._willing[tuple(zip(*opened, strict=True))] = True
+        return Raise(others.tolist(), factor, opened[0][1], opened[0][0])
+
+
+def _log(value: Fraction) -> float:
+    """Precise however long its numerator and denominator grow."""
+    shift = value.numerator.bit_length() - value.denominator.bit_length()
+    top, bottom = value.numerator << max(0, -shift), value.denominator << max(0, shift)
+    return math.log(top / bottom) + shift * math.log(2)

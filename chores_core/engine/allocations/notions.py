@@ -1,0 +1,68 @@
+"""Proportionality and envy, in each agent's own units."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from chores_core.model.exact import Exact, IntegerArray
+from chores_core.model.instance import Bundles
+
+HARDEST, EASIEST = "hardest", "easiest"
+
+
+class Notion(NamedTuple):
+    """Without the chore that it `drops`, a bundle is within 1/n of all, or within any other's."""
+
+    proportional: bool
+    drops: str | None
+    meaning: str
+
+
+NOTIONS = {
+    "PROP": Notion(True, None, "at most 1/n of one's own total"),
+    "PROP1": Notion(True, HARDEST, "PROP, after dropping one's hardest chore"),
+    "PROPX": Notion(True, EASIEST, "PROP, after dropping any one chore, even the easiest"),
+    "EF": Notion(False, None, "nobody else's bundle looks lighter"),
+    "EF1": Notion(False, HARDEST, "EF, after dropping one's hardest chore"),
+    "EFX": Notion(False, EASIEST, "EF, after dropping any one chore, even the easiest"),
+}
+
+
+class Weighed(NamedTuple):
+    cost: int
+    bound: Exact
+    envied: int | None
+    dropped: int | None
+
+
+def loads_of(units: IntegerArray, bundles: Bundles) -> list[int]:
+    return [int(row[list(own)].sum()) for row, own in zip(units, bundles, strict=True)]
+
+
+def seen_loads(units: IntegerArray, bundles: Bundles) -> list[list[int]]:
+    """Entry [i][k] is what the bundle of agent k would cost agent i."""
+    columns = [units[:, list(own)].sum(axis=1) for own in bundles]
+    seen: list[list[int]] = np.column_stack(columns).tolist()
+    return seen
+
+
+def weigh_up(units: IntegerArray, bundles: Bundles, name: str) -> list[Weighed]:
+    """Each agent's cost and its bound under the notion, whether or not it is kept."""
+    notion, n, found = NOTIONS[name], len(bundles), []
+    for row, own, cost, seen in zip(
+        units, bundles, loads_of(units, bundles), seen_loads(units, bundles), strict=True
+    ):
+        dropped = None
+        if notion.drops and own:
+            dropped = (max if notion.drops == HARDEST else min)(own, key=row.__getitem__)
+            cost -= int(row[dropped])
+        if notion.proportional:
+            found.append(Weighed(cost, Fraction(int(row.sum()), n), None, dropped))
+        else:
+            found.append(Weighed(cost, min(seen), seen.index(min(seen)), dropped))
+    return found
+
+
+def holds(units: IntegerArray, bundles: Bundles, name: str) -> bool:
+    return all(own.cost <= own.bound for own in weigh_up(units, bundles, name))

@@ -1,0 +1,109 @@
+"""Pareto optimality: a small trade refutes it, prices prove it, and otherwise a solver decides."""
+
+import contextlib
+import math
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from chores_core.engine.allocations.notions import loads_of
+from chores_core.engine.allocations.prices import find_prices
+from chores_core.engine.allocations.program import Allowed, Program, TooLarge
+from chores_core.engine.budget import Budget, OutOfTime
+from chores_core.model.exact import IntegerArray
+from chores_core.model.instance import Bundles, bundles_of, owners_of
+from chores_core.model.share import Verdict
+
+SWAPS_AT_ONCE = 1_000_000
+EFFORT_FOR_A_SHORT_TRADE = 0.2
+
+
+class Judgement(NamedTuple):
+    """If it fails, `better` dominates. If it holds without `prices`, that rests on the solver."""
+
+    verdict: Verdict
+    better: Bundles | None = None
+    prices: list[Fraction] | None = None
+
+
+def anyone(units: IntegerArray) -> Allowed:
+    return np.ones(units.shape, bool)
+
+
+def respects(bundles: Bundles, allowed: Allowed) -> bool:
+    return all(allowed[agent, list(own)].all() for agent, own in enumerate(bundles))
+
+
+def dominates(units: IntegerArray, better: Bundles, worse: Bundles) -> bool:
+    new, old = loads_of(units, better), loads_of(units, worse)
+    return new != old and all(a <= b for a, b in zip(new, old, strict=True))
+
+
+def judge(
+    units: IntegerArray, bundles: Bundles, allowed: Allowed, budget: Budget, short: bool = False
+) -> Judgement:
+    """Among the allowed allocations, of which it must be one. `short` asks for a small trade."""
+    if better := simple_trade(units, bundles, allowed):
+        return Judgement("fails", better)
+    if (prices := find_prices(units, bundles, allowed)) is not None:
+        return Judgement("holds", prices=prices)
+    with contextlib.suppress(OutOfTime, TooLarge):
+        program = Program(units, allowed, budget)
+        program.dominate(loads_of(units, bundles))
+        if not (better := _next_better(program, units, bundles)):
+            return Judgement("holds")
+        if short:
+            program.prefer_near(bundles)
+            with contextlib.suppress(OutOfTime):
+                better = _next_better(program, units, bundles, EFFORT_FOR_A_SHORT_TRADE)
+        return Judgement("fails", better)
+    return Judgement("undecided")
+
+
+def _next_better(
+    program: Program, units: IntegerArray, bundles: Bundles, effort: float = math.inf
+) -> Bundles | None:
+    while (found := program.solve(effort, bundles)) and not dominates(units, found, bundles):
+        program.exclude(found)
+    return found
+
+
+def improve(
+    units: IntegerArray, bundles: Bundles, allowed: Allowed, budget: Budget
+) -> tuple[Bundles, Judgement]:
+    """Trade until nothing dominates, or the time is out. Nobody's load rises."""
+    while budget.remaining:
+        judgement = judge(units, bundles, allowed, budget)
+        if not judgement.better:
+            return bundles, judgement
+        bundles = judgement.better
+    return bundles, Judgement("undecided")
+
+
+def simple_trade(units: IntegerArray, bundles: Bundles, allowed: Allowed) -> Bundles | None:
+    """After a gift to someone who does not mind the chore, or else the best swap in sight."""
+    owners, (n, m) = owners_of(bundles), units.shape
+    holders = np.array([owners[chore] for chore in range(m)])
+    borne = units[holders, np.arange(m)]
+    if (free := (units == 0) & allowed & (borne > 0)).any():
+        chore = int(free.any(axis=0).argmax())
+        holders[chore] = free[:, chore].argmax()
+        return bundles_of(holders.tolist(), n)
+    totals = np.maximum(units.sum(axis=1), 1)[holders]
+    block = max(1, SWAPS_AT_ONCE // m)
+    for start in range(0, m, block):
+        given = np.arange(start, min(m, start + block))
+        # Entry [j, k] is what each side saves if chore j goes one way and chore k the other.
+        mine = borne[given, None] - units[holders[given]]
+        theirs = borne - units[:, given][holders].T
+        permitted = allowed[holders[given]] & allowed[:, given][holders].T
+        rows, columns = np.nonzero((mine >= 0) & (theirs >= 0) & (mine + theirs > 0) & permitted)
+        if len(rows):
+            gains = (
+                mine[rows, columns] / totals[given[rows]] + theirs[rows, columns] / totals[columns]
+            )
+            pair = [given[rows[gains.argmax()]], columns[gains.argmax()]]
+            holders[pair] = holders[pair[::-1]]
+            return bundles_of(holders.tolist(), n)
+    return None

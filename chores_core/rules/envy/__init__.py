@@ -1,0 +1,1 @@
+"""Rules that keep envy small, and promise no share."""

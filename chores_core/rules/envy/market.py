@@ -1,0 +1,56 @@
+"""The market as a rule: EF1 and Pareto optimal, with its pay as the proof."""
+
+from chores_core.engine.allocations.market import Market
+from chores_core.engine.allocations.pareto import anyone
+from chores_core.engine.allocations.prices import bits_in, find_prices, savable
+from chores_core.engine.budget import Budget
+from chores_core.model.evidence import EF1, PO, Claims, Threshold
+from chores_core.model.instance import Instance, in_units
+from chores_core.rules.rule import ENVY, Division, Request, Rule
+
+STEPS_PER_CELL, LEAST_STEPS = 20, 1_000
+LONG_PAY_BITS = 200
+
+
+def run_market(instance: Instance, budget: Budget) -> Market:
+    """Until it ends, reaches its cap of steps, or runs out of time."""
+    market = Market(*in_units(instance))
+    steps, most = market.steps(), most_steps(instance)
+    while budget.remaining and market.steps_made < most and next(steps, None):
+        pass
+    return market
+
+
+def most_steps(instance: Instance) -> int:
+    return LEAST_STEPS + STEPS_PER_CELL * instance.n * instance.m
+
+
+def by_market(request: Request) -> Division:
+    instance = request.ordered.instance
+    market = run_market(instance, request.budget)
+    prices = [market.pay(chore) for chore in range(instance.m)]
+    if bits_in(prices) > LONG_PAY_BITS:
+        # Many raises make the pay long to write, and any prices that fit prove as much.
+        prices = find_prices(market.units, market.bundles, anyone(market.units)) or prices
+    ended = market.ended
+    capped = not ended and market.steps_made == most_steps(instance)
+    claims = Claims((EF1, PO) if ended else (PO,), (), savable(prices), capped)
+    evidence = Threshold(request.rule, None, None, finished=ended)
+    return Division((evidence,) * instance.n, market.bundles, claims=claims)
+
+
+RULE = Rule(
+    "market",
+    "Market",
+    "Each chore is paid, and goes to someone who minds it least for its pay, until earnings are "
+    "even up to one chore. No share is promised.",
+    r"j \in A_i \Rightarrow \frac{c_i(j)}{p_j} = \min_k \frac{c_i(k)}{p_k},\quad "
+    r"p(A_i) - \max_{j \in A_i} p_j \le \min_k p(A_k)",
+    "As Spliddit divides tasks",
+    divide=by_market,
+    fills_bags=False,
+    group=ENVY,
+    steps="market",
+    final=True,
+    format_version=3,
+)

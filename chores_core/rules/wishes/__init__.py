@@ -1,0 +1,1 @@
+"""Finding an allocation that grants several wishes at once."""

@@ -1,0 +1,177 @@
+"""Looks for one allocation with several properties: first among quick ones, then by CP-SAT."""
+
+import contextlib
+import operator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from chores_core.engine.allocations.notions import holds, loads_of
+from chores_core.engine.allocations.pareto import Judgement, anyone, improve, respects
+from chores_core.engine.allocations.prices import find_prices, logarithms
+from chores_core.engine.allocations.program import Allowed, Program, TooLarge
+from chores_core.engine.budget import Budget, OutOfTime
+from chores_core.engine.shares.share import Row, ShareSearch
+from chores_core.model.instance import Bundles, bundles_of, in_units
+from chores_core.model.ordered import OrderedInstance
+from chores_core.rules.balancing import even_out, totals
+from chores_core.rules.envy.market import run_market
+from chores_core.rules.envy.round_robin import in_turns
+
+Status: TypeAlias = Literal["found", "impossible", "undecided"]
+
+# In the solver's own counted seconds, for each look for a light allocation.
+EFFORT = 0.3
+SECONDS_FOR_A_SHARE = 0.1
+
+
+@dataclass(frozen=True)
+class Demand:
+    """Everyone's share at each of `ds`, the notions, and any `caps` on loads in units."""
+
+    ds: tuple[int, ...] = ()
+    notions: tuple[str, ...] = ()
+    efficient: bool = False
+    allowed: Allowed | None = None
+    caps: Sequence[int] | None = None
+
+
+class Outcome(NamedTuple):
+    status: Status
+    bundles: Bundles = ()
+    efficiency: Judgement | None = None
+
+
+class Finder:
+    """It keeps what it learns of shares and allocations, for the next demand on the same table."""
+
+    def __init__(self, ordered: OrderedInstance) -> None:
+        self.ordered, self.instance = ordered, ordered.instance
+        self.units = in_units(self.instance).units
+        self.known: list[Bundles] = []
+        self._search_of = cache(ShareSearch)
+        self._shares: dict[int, list[ShareSearch]] = {}
+        self._market: Bundles | None = None
+
+    def shares(self, d: int) -> list[ShareSearch]:
+        """Agents with the same ordered costs have one search."""
+        if d not in self._shares:
+            rows = (Row.of(self.ordered, agent, d) for agent in range(self.instance.n))
+            self._shares[d] = list(map(self._search_of, rows))
+        return self._shares[d]
+
+    def sharpen(self, d: int, budget: Budget) -> None:
+        searches = list(dict.fromkeys(self.shares(d)))
+        for done, search in enumerate(searches):
+            search.narrow(budget.at_most(budget.remaining / (len(searches) - done)))
+
+    def caps(self, demand: Demand, surely: bool) -> list[int]:
+        """In units: what is `surely` within the demand, or else what might be."""
+        limits = [self.units.sum(axis=1).tolist(), *([demand.caps] if demand.caps else [])]
+        for d in demand.ds:
+            ends = (search.lower if surely else search.upper for search in self.shares(d))
+            limits.append([end * s // 1 for end, s in zip(ends, self.ordered.scales, strict=True)])
+        return [min(own) for own in zip(*limits, strict=True)]
+
+    def keeps(self, bundles: Bundles, demand: Demand) -> bool:
+        """Exactly, by what is known so far, and all but efficiency."""
+        allowed, loads = demand.allowed, loads_of(self.units, bundles)
+        return (
+            (allowed is None or respects(bundles, allowed))
+            and all(map(operator.le, loads, self.caps(demand, surely=True)))
+            and all(holds(self.units, bundles, notion) for notion in demand.notions)
+        )
+
+    def find(self, demand: Demand, budget: Budget) -> Outcome:
+        allowed = anyone(self.units) if demand.allowed is None else demand.allowed
+        if not allowed.any(axis=0).all():
+            return Outcome("impossible")
+        outcome = self._among_quick_ones(demand, allowed, budget)
+        if outcome.status == "undecided":
+            with contextlib.suppress(OutOfTime, TooLarge):
+                outcome = self._by_program(demand, allowed, budget)
+        if outcome.bundles and outcome.bundles not in self.known:
+            self.known.append(outcome.bundles)
+        return outcome
+
+    def _among_quick_ones(self, demand: Demand, allowed: Allowed, budget: Budget) -> Outcome:
+        for bundles in self.quick_ones(demand, allowed, budget.at_most(budget.remaining / 2)):
+            if self.keeps(bundles, demand):
+                if not demand.efficient:
+                    return Outcome("found", bundles)
+                if (prices := find_prices(self.units, bundles, allowed)) is not None:
+                    return Outcome("found", bundles, Judgement("holds", prices=prices))
+        return Outcome("undecided")
+
+    def quick_ones(self, demand: Demand, allowed: Allowed, budget: Budget) -> Iterator[Bundles]:
+        """Allocations that often have much at once, the likeliest first."""
+        yield from self.known[::-1]
+        instance, n = self.instance, self.instance.n
+        whole = totals(instance)
+        if (self.units == self.units[0]).all():
+            search, by_rank = self.shares(n)[0], self.ordered.chores_by_rank(0)
+            search.narrow(budget.at_most(budget.remaining / 2))
+            split = tuple(tuple(sorted(by_rank[r] for r in b)) for b in search.share().partition)
+            yield even_out(instance, split, whole, whole, budget)[0]
+        if self._market is None:
+            self._market = run_market(instance, budget).bundles
+        yield self._market
+        if demand.ds:
+            limits = [search.lower for search in self.shares(max(demand.ds))]
+            yield even_out(instance, self._market, whole, limits, budget)[0]
+        yield in_turns(instance)
+        yield self._lightest(allowed)
+
+    def _lightest(self, allowed: Allowed) -> Bundles:
+        """Each chore to whoever may have it and minds it least, for their own total."""
+        totals = np.maximum(self.units.sum(axis=1, keepdims=True), 1)
+        burdens = np.where(allowed, logarithms(self.units) - logarithms(totals), np.inf)
+        return bundles_of(burdens.argmin(axis=0).tolist(), self.instance.n)
+
+    def _by_program(self, demand: Demand, allowed: Allowed, budget: Budget) -> Outcome:
+        """Take the lightest allocation, and if another dominates it, all that that one does."""
+        program = Program(self.units, allowed, budget)
+        for notion in demand.notions:
+            program.require(notion)
+        for d in demand.ds:
+            self.sharpen(
+                d, budget.at_most(min(budget.remaining / 4, SECONDS_FOR_A_SHARE * self.instance.n))
+            )
+        program.cap(self.caps(demand, surely=False))
+        program.order_twins(
+            list(zip(self.caps(demand, surely=False), self.ordered.scales, strict=True))
+        )
+        if demand.efficient:
+            program.prefer_light()
+        conclusive = True
+        while bundles := program.solve(EFFORT):
+            conclusive &= self._settle_shares(bundles, demand, program, budget)
+            if not self.keeps(bundles, demand):
+                program.exclude(bundles)
+                continue
+            if not demand.efficient:
+                return Outcome("found", bundles)
+            best, judgement = improve(self.units, bundles, allowed, budget)
+            if judgement.verdict == "undecided":
+                raise OutOfTime
+            if self.keeps(best, demand):
+                return Outcome("found", best, judgement)
+            program.escape(loads_of(self.units, best))
+            program.exclude(bundles)
+        return Outcome("impossible" if conclusive else "undecided")
+
+    def _settle_shares(
+        self, bundles: Bundles, demand: Demand, program: Program, budget: Budget
+    ) -> bool:
+        """Decide each load against its shares. False if the program had to give up on some."""
+        decided = True
+        for d in demand.ds:
+            for agent, search in enumerate(self.shares(d)):
+                cost = self.instance.cost(agent, bundles[agent])
+                search.narrow(budget.at_most(budget.remaining / 4), cost)
+                decided &= not search.lower < cost <= search.upper
+        program.cap(self.caps(demand, surely=not decided))
+        return decided

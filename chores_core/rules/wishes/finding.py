@@ -1,0 +1,94 @@
+"""`find_allocation`: can these wishes be had together?"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from chores_core.engine.budget import Budget, Progress
+from chores_core.engine.shares.share import MAX_BUNDLES
+from chores_core.model import above
+from chores_core.model.errors import InputError, InternalError
+from chores_core.model.exact import whole_number
+from chores_core.model.instance import Bundles, Instance, as_instance, by_name
+from chores_core.model.settings import DEFAULT_TIME_LIMIT
+from chores_core.rules.ordering import order
+from chores_core.rules.paper.three_quarters import RULE as THREE_QUARTERS
+from chores_core.rules.wishes.conflicts import smallest_conflict
+from chores_core.rules.wishes.finder import Finder, Status
+from chores_core.rules.wishes.wishes import Wish, checked_wishes, demand_of
+
+
+@dataclass(frozen=True, repr=False)
+class Answer:
+    """`bundles` is set if the status is "found", and `conflict` if it is "impossible".
+
+    `smallest` says that no fewer of the wishes conflict; it is false if time ran out on that.
+    """
+
+    instance: Instance
+    wishes: tuple[Wish, ...]
+    d: int
+    status: Status
+    bundles: Bundles | None = None
+    conflict: tuple[Wish, ...] = ()
+    smallest: bool = False
+
+    @property
+    def assignment(self) -> dict[str, list[str]] | None:
+        """Who does what, by name."""
+        return by_name(self.instance, self.bundles) if self.bundles else None
+
+    def sentence(self) -> str:
+        return str(above.wishes().answer_sentence(self))
+
+    def __repr__(self) -> str:
+        return f"<Answer: {self.sentence()}>"
+
+
+def find_allocation(
+    instance: Instance | Any,
+    require: Iterable[str] = ("MMS", "EF1", "PO"),
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    *,
+    d: int | None = None,
+    pin: Mapping[Any, Any] | None = None,
+    forbid: Mapping[Any, Any] | None = None,
+    progress: Progress | None = None,
+) -> Answer:
+    """An allocation with all these properties, or a smallest set of them that conflict.
+
+    "MMS" is the full share, and "share" the 1-out-of-d share, by default at d = ⌊3n/4⌋. `pin` and
+    `forbid` go from a chore to an agent, or to several. They change nobody's share, and "PO" is
+    then among the allocations that respect them.
+
+    >>> table = Instance([[4, 1, 1], [4, 1, 1]], ["Ana", "Ben"], ["Oven", "Bins", "Post"])
+    >>> find_allocation(table, ["MMS", "EFX"], forbid={"Oven": "Ana"}).assignment
+    {'Ana': ['Bins', 'Post'], 'Ben': ['Oven']}
+    >>> find_allocation(table, ["MMS", "PROP", "PO"])
+    <Answer: Impossible: no allocation has PROP.>
+    """
+    table, budget = as_instance(instance), Budget.of(time_limit, progress)
+    return answer(table, checked_wishes(table, require, pin, forbid), checked_d(table, d), budget)
+
+
+def checked_d(instance: Instance, d: object) -> int:
+    if d is None:
+        return THREE_QUARTERS.d(instance.n)
+    if (piles := whole_number(d, "The number of piles d", 1)) > MAX_BUNDLES:
+        raise InputError(f"The number of piles d can be at most {MAX_BUNDLES:,}.")
+    return piles
+
+
+def answer(instance: Instance, wishes: Sequence[Wish], d: int, budget: Budget) -> Answer:
+    finder, demand = Finder(order(instance)), demand_of(instance, wishes, d)
+    status, bundles, _ = finder.find(demand, budget)
+    found = Answer(instance, tuple(wishes), d, status)
+    if status == "impossible":
+        conflict, smallest = smallest_conflict(finder, wishes, d, budget)
+        return replace(found, conflict=conflict, smallest=smallest)
+    if status == "undecided":
+        return found
+    held = sorted(chore for own in bundles for chore in own)
+    if held != list(range(instance.m)) or not finder.keeps(bundles, demand):
+        raise InternalError("The allocation that was found does not grant the wishes.")
+    return replace(found, bundles=bundles)

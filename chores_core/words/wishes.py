@@ -1,0 +1,130 @@
+"""Trades, wishes, and what a rule proved of them."""
+
+from collections.abc import Sequence
+
+from chores_core.analysis.efficiency import Efficiency
+from chores_core.engine.allocations.notions import NOTIONS
+from chores_core.model.evidence import EF1, FULL_SHARE, PO, SHARE, Claims
+from chores_core.model.exact import format_short
+from chores_core.model.instance import Bundles, Instance, owners_of
+from chores_core.model.phrases import counted, listed, sentence
+from chores_core.model.result import Result
+from chores_core.rules.wishes.finding import Answer
+from chores_core.rules.wishes.wishes import PIN, Wish
+
+MOST_GIFTS_NAMED = 5
+ABOUT_PINS = "Pins change nobody's share, and PO is among the allocations that respect them."
+_PLAINLY = {
+    FULL_SHARE: "nobody carries more than their full share",
+    EF1: "nobody envies anyone by more than one chore",
+    PO: "no trade helps someone without hurting another",
+}
+MEANINGS = {
+    FULL_SHARE: "the full share: at most one's worst pile in one's best split among everyone",
+    **{name: notion.meaning for name, notion in NOTIONS.items()},
+    PO: f"Pareto optimal: {_PLAINLY[PO]}",
+}
+_NAMES = {FULL_SHARE: "the full share", EF1: "EF1", PO: "Pareto optimality"}
+
+
+def efficiency_sentence(efficiency: Efficiency) -> str:
+    if efficiency.better:
+        return trade_sentence(efficiency.instance, efficiency.bundles, efficiency.better)
+    if efficiency.verdict == "undecided":
+        return "No trade that helps was found, but the search ended before ruling one out."
+    proof = "prices prove it" if efficiency.prices else "a solver's search shows it"
+    return f"{sentence(_PLAINLY[PO])}: {proof}."
+
+
+def trade_sentence(instance: Instance, before: Bundles, after: Bundles) -> str:
+    agents, old, new = instance.agents, owners_of(before), owners_of(after)
+    gifts: dict[tuple[int, int], list[str]] = {}
+    for chore in sorted(old, key=lambda chore: (old[chore], chore)):
+        if old[chore] != new[chore]:
+            gifts.setdefault((old[chore], new[chore]), []).append(instance.chores[chore])
+    moved = [name for names in gifts.values() for name in names]
+    traders = [agents[agent] for agent in sorted({agent for pair in gifts for agent in pair})]
+    if len(moved) == len(gifts) == len(traders) == 2:
+        trade = f"{listed(traders)} swap {listed(moved)}"
+    elif len(gifts) <= MOST_GIFTS_NAMED:
+        parts = (f"{agents[i]} gives {listed(own)} to {agents[k]}" for (i, k), own in gifts.items())
+        trade = "; ".join(parts)
+    else:
+        trade = f"{listed(traders)} trade {counted(len(moved), 'chore')}"
+    savings = [
+        f"{name} saves {format_short(saved)}"
+        for agent, name in enumerate(agents)
+        if (saved := instance.cost(agent, before[agent]) - instance.cost(agent, after[agent]))
+    ]
+    if len(savings) > MOST_GIFTS_NAMED:
+        savings = [f"{len(savings):,} of them save"]
+    return f"{trade}: {', '.join(savings)}, and nobody loses."
+
+
+def wish_label(instance: Instance, wish: Wish, d: int) -> str:
+    if wish.agent is None or wish.chore is None:
+        return {FULL_SHARE: "the full share", SHARE: f"the 1-out-of-{d} share"}.get(
+            wish.name, wish.name
+        )
+    verb = "does" if wish.name == PIN else "cannot do"
+    return f"{instance.agents[wish.agent]} {verb} {instance.chores[wish.chore]}"
+
+
+def _wishes(answer: Answer, wishes: Sequence[Wish]) -> str:
+    labels = [wish_label(answer.instance, wish, answer.d) for wish in wishes]
+    quoted = [
+        own if wish.chore is None else f"“{own}”" for own, wish in zip(labels, wishes, strict=True)
+    ]
+    return listed(quoted, 12)
+
+
+def answer_sentence(answer: Answer) -> str:
+    if answer.status == "undecided":
+        return (
+            "Undecided: the search ended with no allocation, and no proof that there is none. "
+            "Allow more time, or ask for less."
+        )
+    if answer.status == "found":
+        has = f" has {_wishes(answer, answer.wishes)}" if answer.wishes else " will do"
+        return f"Found: this allocation{has}."
+    said = f"Impossible: no allocation has {_wishes(answer, answer.conflict)}"
+    if len(answer.conflict) == 1:
+        return f"{said}."
+    fewer = (
+        "Any fewer can be had." if answer.smallest else "Time ran out on whether fewer conflict."
+    )
+    return f"{said} together. {fewer}"
+
+
+def guarantee_sentence(result: Result) -> str:
+    """What is proved of this very allocation, with no terms of art."""
+    proved, n = result.claims.proved if result.claims else (), result.instance.n
+    d = min(result.certified_d)
+    kept = [f"nobody carries more than their worst pile in their best {d}-way split"] * (
+        d > 1 or n == 1
+    )
+    kept += [_PLAINLY[name] for name in proved if name != FULL_SHARE]
+    kept = kept or ["every chore has someone to do it"]
+    return sentence(", ".join(kept[:-1]) + ", and " * (len(kept) > 1) + kept[-1]) + "."
+
+
+def why_it_ended(claims: Claims) -> str:
+    return "the market reached its cap of steps" if claims.capped else "the search ended early"
+
+
+def claims_sentence(result: Result) -> str | None:
+    """Which properties were proved, which had to give way, and which are open."""
+    if not (claims := result.claims):
+        return None
+    aims = [name for name in _NAMES if name != FULL_SHARE or result.d]
+    said = [f"Proved: {listed([_NAMES[name] for name in claims.proved])}."] * bool(claims.proved)
+    for name in claims.gave_way:
+        earlier = [
+            "the least worst ratio" if own in claims.gave_way else _NAMES[own]
+            for own in aims[: aims.index(name)]
+        ]
+        beside = f" together with {listed(earlier)}" if earlier else ""
+        said.append(f"{sentence(_NAMES[name])} had to give way: no allocation has it{beside}.")
+    if unknown := [_NAMES[name] for name in aims if name not in claims.proved + claims.gave_way]:
+        said.append(f"Not proved, since {why_it_ended(claims)}: {listed(unknown)}.")
+    return " ".join(said)

@@ -1,0 +1,70 @@
+from playwright.sync_api import expect
+
+from chores_core import allocate, example
+from chores_core.views.player.offline import offline_html
+from tests.browser.driving import (
+    at_step,
+    caption,
+    choose_rule,
+    click,
+    download,
+    press,
+    settle,
+    type_in,
+)
+
+
+def test_the_answer_follows_the_typing_and_downloads(visit):
+    page = visit()
+    answer = page.get_by_role("region", name="Who does what")
+    expect(answer.get_by_role("row", name="Ana")).to_contain_text("Vacuum and Oven")
+    type_in(page, 1, 5, "90")
+    expect(answer.get_by_role("row", name="Ana")).not_to_contain_text("Oven")
+    settle(page)
+    page.get_by_role("button", name="Download").click()
+    assert "Chloé" in download(page, "Who does what (CSV)").read_text(encoding="utf-8-sig")
+
+
+def test_a_trade_a_pin_a_conflict_and_a_reload(visit):
+    page = visit("fairness")
+    expect(page.get_by_text("Ana saves 2, and nobody loses")).to_be_visible()
+    click(page, "Make this trade")
+    expect(
+        page.get_by_role("region", name="Each agent's fairness").get_by_role("row", name="Ana")
+    ).to_contain_text("33")
+    page.get_by_role("tab", name="Find").click()
+    click(page, "Pin or forbid a chore")
+    click(page, "Add")
+    expect(page.get_by_text("✕ Ana cannot do Dishes")).to_be_attached()
+    page.keyboard.press("Escape")
+    click(page, "Find an allocation")
+    expect(
+        page.get_by_text("Found: this allocation has the full share, EF1, PO and")
+    ).to_be_visible()
+    click(page, "Pin or forbid a chore")
+    page.get_by_text("must do", exact=True).click()
+    click(page, "Add")
+    expect(page.get_by_text("✕ Ana does Dishes")).to_be_attached()
+    settle(page)
+    page.reload()
+    settle(page)
+    page.get_by_role("tab", name="Find").click()
+    click(page, "Find an allocation")
+    expect(
+        page.get_by_text("no allocation has “Ana cannot do Dishes” and “Ana does Dishes” together")
+    ).to_be_visible()
+
+
+def test_envy_cycles_step_by_key_right_after_choosing_the_rule_and_offline(visit, tmp_path):
+    page = visit("bag_filling")
+    choose_rule(page, "Envy cycles")
+    expect(caption(page)).to_contain_text("Each agent points")
+    press(page, "ArrowRight", 8)
+    expect(caption(page)).to_contain_text("Ana and Dev each take the bundle that they pointed at")
+    (file := tmp_path / "market.html").write_text(
+        offline_html(allocate(example(), "market"), False), encoding="utf-8"
+    )
+    offline = visit(file.as_uri())
+    at_step(offline, 0)
+    press(offline, "End")
+    expect(caption(offline)).to_contain_text("that is PO")
