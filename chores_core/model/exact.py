@@ -155,9 +155,9 @@ def format_exact(value: Exact) -> str:
     top, bottom = value.numerator, value.denominator
     if bottom == 1 and abs(top) < 10**MAX_DIGITS:
         return str(top)
-    places = next((p for p in range(bottom.bit_length()) if 10**p % bottom == 0), None)
-    if places is None:
+    if pow(10, bottom.bit_length(), bottom):
         return str(value)
+    places = next(p for p in range(bottom.bit_length()) if 10**p % bottom == 0)
     digits = str(abs(top) * 10**places // bottom)
     sign = "-" if top < 0 else ""
     if max(len(digits), places + 1) <= MAX_DIGITS:
@@ -181,15 +181,16 @@ def format_short(value: Exact, negative: bool = False, digits: int | None = None
 
     >>> format_short(Fraction(10**20, 3)), format_short(5, negative=True)
     ('≈3.33333e+19', '−5')
+    >>> format_short(Fraction(7**9000 + 1, 7**9000))
+    '≈1'
     """
     sign = "−" if value and negative != (value < 0) else ""
     size = -value if value < 0 else value
-    text = format_exact(size)
-    return (
-        sign + text
-        if len(text) <= 15
-        else f"≈{sign}{float(size):.{digits or (4 if size < 1000 else 6)}g}"
-    )
+    # Python refuses to write out numbers as long as a market's pay can grow.
+    writable = max(size.numerator, size.denominator).bit_length() < 4_000
+    if writable and len(text := format_exact(size)) <= 15:
+        return sign + text
+    return f"≈{sign}{float(size):.{digits or (4 if size < 1000 else 6)}g}"
 
 
 def format_rounded(value: Exact, negative: bool = False) -> str:
