@@ -13,13 +13,11 @@ from chores_core.model.instance import owners_of
 from chores_core.model.phrases import counted, listed, shortened
 from chores_core.model.settings import EXACT
 from chores_core.views.charts.fairness import envy_figure
-from chores_core.views.charts.style import quantity
 from chores_core.words.summary import findings
-from chores_core.words.wishes import MEANINGS
-from pages.parts.fairness import finding, reassigning, trade
+from pages.parts.fairness import board, finding, trade
 from pages.shared import focus, jobs, navigation, player, state, text, toolbar
 
-MOST_AGENTS_BESIDE_THE_EDITOR = 5
+MOST_AGENTS_BESIDE_THE_VERDICTS = 6
 
 navigation.enter()
 instance, negative, by_hand = state.table(), state.negative(), state.work().by_hand
@@ -77,12 +75,12 @@ def headline() -> str:
     )
 
 
-roomy = instance.n <= MOST_AGENTS_BESIDE_THE_EDITOR
-editor, verdicts = st.columns([1, 3.6])
-with editor, st.container(height=560 if roomy else 440, border=False, gap="xxsmall"):
-    by_hand_tab, finding_tab = st.tabs(["Reassign", "Find"], key="fairness-tool")
-    with by_hand_tab, st.container(gap="xxsmall"):
-        reassigning.show(result)
+roomy = instance.n <= MOST_AGENTS_BESIDE_THE_VERDICTS
+editor, verdicts = st.columns([1, 1.3]) if roomy else (st.container(), st.container())
+with editor:
+    by_hand_tab, finding_tab = st.tabs(["Move chores", "Find"], key="fairness-tool")
+    with by_hand_tab:
+        board.show(result, agents, 500)
     with finding_tab, st.container(gap="xsmall"):
         finding.show()
 # The search comes after the menus, so that they answer while it runs.
@@ -96,17 +94,15 @@ with verdicts, st.container():
         jobs.offer_to_resume()
 with verdicts:
     text.lead(headline())
-    terms = [text.term(notion, MEANINGS[notion]) for notion in NOTIONS]
     text.table(
-        ["Agent", quantity(negative).capitalize(), "Largest d", "÷ full share", *terms],
+        ["Agent", "Largest d", "÷ full share", *NOTIONS],
         (
             [
                 text.agent_name(shortened(instance.agents[agent], 24), agent),
-                text.number(judged[agent].cost, negative),
                 d_label(judged[agent]),
                 ratio_label(judged[agent]),
                 *(
-                    text.yes_or_no("fails" if agent in failed else "holds")
+                    text.mark("fails" if agent in failed else "holds")
                     for failed in failures.values()
                 ),
             ]
@@ -116,12 +112,11 @@ with verdicts:
         compact=True,
     )
     trade.show(efficient)
-with verdicts if roomy else st.container():
-    figure = envy_figure(instance, bundles, negative)
-    player.chart(figure, "envy", "The envy matrix and the envy graph", 290 if roomy else 600)
+    if not by_hand:
+        toolbar.point_to_recommended(result)
 
-if not by_hand:
-    toolbar.point_to_recommended(result)
+figure = envy_figure(instance, bundles, negative)
+player.chart(figure, "envy", "The envy matrix and the envy graph", 320 if roomy else 600)
 st.header("Why", anchor=False)
 text.paragraphs([] if by_hand else findings(result))
 reasons: list[list[object]] = []
@@ -134,5 +129,3 @@ for agent in agents:
         if agent in failed
     ]
 text.table(["Agent", "Check", "Reason"], reasons, "The reasons")
-with st.expander("What the checks mean"):
-    text.table(["Check", "Meaning"], MEANINGS.items(), "The checks")

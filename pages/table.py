@@ -7,9 +7,14 @@ from chores_core.files.tables.limits import DASHBOARD_LIMITS
 from chores_core.model.examples import EXAMPLES
 from chores_core.model.generators import FAMILIES
 from chores_core.model.phrases import counted
+from chores_core.words.glossary import PAPER_AUTHORS, PAPER_TITLE
 from pages.parts.table import answer, editor, import_panel
 from pages.shared import navigation, state, text, toolbar
 from pages.shared.binding import bound
+
+FRONT_DOOR = f"""<div class="cl-door"><h1>Chores Lab</h1>
+<p>Say who minds which chore, get a fair division, and see why it is fair.</p>
+<p>After <cite>{PAPER_TITLE}</cite>, by {PAPER_AUTHORS}.</p></div>"""
 
 navigation.enter()
 work = state.work()
@@ -26,7 +31,10 @@ def draw_random_table() -> None:
     state.set_table("draw a random table", drawn)
 
 
-with toolbar.title_row("Who minds which chore, and how much?"):
+with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    st.html(FRONT_DOOR)
+    with st.container(key="into-lessons", width="content"):
+        st.page_link(navigation.page_file("lessons"), label="New here? Start the lessons →")
     toolbar.settings_menu()
 
 showing = next(

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from chores_core.cli import (
     compare,
+    course,
     dashboard,
     experiment,
     find,
@@ -16,6 +17,7 @@ from chores_core.cli import (
     reading_flags,
     solve,
     verify,
+    worksheet,
 )
 from chores_core.experiments.files import version_of
 from chores_core.files.tables.questions import AmbiguousTable
@@ -33,7 +35,7 @@ def _parser() -> argparse.ArgumentParser:
     plugins.add_arguments(parser)
     dashboard.add_arguments(parser)
     commands = parser.add_subparsers(title="commands")
-    for command in (solve, compare, find, verify, experiment, hunt):
+    for command in (solve, compare, find, verify, experiment, hunt, course, worksheet):
         name = command.__name__.rpartition(".")[2]
         command.add_arguments(
             commands.add_parser(name, help=command.__doc__, description=command.__doc__)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from chores_core.cli import reading_flags
 from chores_core.cli.progress import shown_progress
+from chores_core.cli.writing import write_file
 from chores_core.files.exports.formats import FORMATS
 from chores_core.files.result_json import to_json
 from chores_core.files.tables.describing import report
@@ -62,10 +63,7 @@ def run(options: argparse.Namespace) -> int:
     with shown_progress("Searching") as progress:
         result = allocate(reading.instance, **arguments, progress=progress)
     if writer:
-        try:
-            options.output.write_bytes(writer(result))
-        except OSError as error:
-            raise InputError(f"Cannot write “{options.output}”: {error.strerror}.") from None
+        write_file(options.output, writer(result))
     print(
         *report(reading.instance, reading.notes),
         sep="\n",

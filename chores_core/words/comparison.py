@@ -3,21 +3,59 @@
 from collections.abc import Sequence
 from itertools import combinations
 
-from chores_core.analysis.comparison import Comparison
+from chores_core.analysis.comparison import Comparison, judged_d
 from chores_core.analysis.scorecard import SCORED
-from chores_core.model.evidence import Threshold
+from chores_core.model.evidence import EF1, Threshold
 from chores_core.model.exact import Exact, format_short
-from chores_core.model.phrases import counted, listed
+from chores_core.model.phrases import counted, listed, shortened
 from chores_core.model.result import Result, set_thresholds
 from chores_core.model.settings import FIRST_FIT_DECREASING
 from chores_core.model.share import Verdict
 from chores_core.rules.registry import PAPER_RULES, rule_of
+from chores_core.rules.rule import ENVY
 from chores_core.words.summary import needlessly_idle, optimum_sentence, promise, time_warning
 from chores_core.words.wishes import claims_sentence
 
 
 def label(result: Result) -> str:
     return rule_of(result.settings).label
+
+
+def kept_promise(comparison: Comparison, result: Result) -> str:
+    """What the rule promises, in a few words, as far as this run has proved it."""
+    rule, agents = rule_of(result.settings), range(result.instance.n)
+    promises_share = result.d and rule.basis != "packing"
+    if result.claims and result.claims.proved:
+        return listed(result.claims.proved)
+    if rule.group == ENVY:
+        return EF1
+    if promises_share and all(comparison.verdict(result, agent) == "holds" for agent in agents):
+        factor = f"{format_short(rule.factor(result.settings))} × " * rule.scaled
+        return f"{factor}1-out-of-{result.d} share"
+    return f"1-out-of-{min(result.certified_d)} share, on this table"
+
+
+def gap(comparison: Comparison, result: Result, agent: int) -> str | None:
+    """By how much the agent is over the share that the rule is drawn against, if that is sure."""
+    share = comparison.share(result, agent)
+    excess = result.bundle_costs[agent] - share.upper
+    return "≥ " * (not share.exact) + format_short(excess) if excess > 0 else None
+
+
+def gaps(comparison: Comparison, result: Result) -> str:
+    """A gap is no broken promise: some rules only aim at a share, or ignore shares."""
+    names = result.instance.agents
+    undecided = False
+    over = []
+    for agent, name in enumerate(names):
+        if (agent, judged_d(result, agent)) in comparison.shares:
+            share = comparison.share(result, agent)
+            undecided |= share.verdict(result.bundle_costs[agent]) == "undecided" and (
+                result.certified_d[agent] < share.d
+            )
+            if amount := gap(comparison, result, agent):
+                over.append(f"{shortened(name, 16)} by {amount}")
+    return listed(over, 2) or ("not known" if undecided else "nobody")
 
 
 def summary(comparison: Comparison) -> list[str]:
@@ -70,7 +108,7 @@ def _counting_against_exact(counting: Result, exact: Result) -> str:
             f"2n/3 uses a lower bound on that share, and here {outcome}."
         )
     return (
-        f"2n/3 promises a {counting.d}-way split where 3n/4 promises a {exact.d}-way one, "
+        f"2n/3 promises the share for {counted(counting.d or 1, 'pile')} and 3n/4 for {exact.d}, "
         f"and here {outcome}."
     )
 
@@ -87,7 +125,7 @@ def _packer_against_exact(comparison: Comparison, result: Result) -> str:
         outcome = f"puts {listed(over)} over" if over else "allows more than"
         return (
             f"{name} missed the best {result.d}-way split for {listed(above)}, "
-            f"so Approximate {outcome} that share."
+            f"so Approximate {outcome} that share, which it aims at but does not promise."
         )
     if all(share.exact for share in shares) and all(t.finished for t in result.evidence):
         return f"{name} found every best {result.d}-way split, so Approximate has the exact shares."

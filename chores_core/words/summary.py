@@ -42,6 +42,11 @@ def lines(result: Result) -> list[Line]:
     return found
 
 
+def doers_first(agents: Sequence[int], *results: Result) -> list[int]:
+    """Those who have no chores in any of the results go last."""
+    return sorted(agents, key=lambda agent: not any(result.bundles[agent] for result in results))
+
+
 def promise(result: Result) -> str:
     """What the rule promises, in plain words."""
     rule, settings = rule_of(result.settings), result.settings

@@ -1,6 +1,5 @@
 """Mounts a component of our own: a folder with its scripts and its style sheet."""
 
-import re
 from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
@@ -11,8 +10,6 @@ from streamlit.components.v1 import declare_component
 
 from chores_core.views.player import assets
 
-_SHARED_SCRIPTS = [Path(__file__).with_name(name) for name in ("dom.js", "plotly.js")]
-
 
 def plotly_path() -> str:
     """Declaring a folder as a component makes Streamlit serve it: plotly.js with no copy or CDN."""
@@ -21,11 +18,8 @@ def plotly_path() -> str:
 
 
 @cache
-def _joined(folder: Path, ending: str) -> str:
-    """Streamlit takes a component as one text, so its modules' imports of each other go."""
-    files = sorted(folder.glob(f"*{ending}")) + _SHARED_SCRIPTS * (ending == ".js")
-    text = "\n".join(file.read_text(encoding="utf-8") for file in files)
-    return re.sub(r'(?m)^import \{[^}]*\} from "[^"]+";$', "", text)
+def _own_style(folder: Path) -> str:
+    return "\n".join(file.read_text(encoding="utf-8") for file in sorted(folder.glob("*.css")))
 
 
 def mount(
@@ -34,10 +28,12 @@ def mount(
     data: object,
     on_event: Callable[[Any], None] | None = None,
     states: Sequence[str] = (),
+    styles: Sequence[str] = (),
 ) -> None:
-    """The script draws into the element of class cl-NAME. It reports by the trigger "event", or
-    by setting one of `states`, which then stand in the session's state under that same key."""
-    sources = _joined(folder, ".css"), _joined(folder, ".js")
+    """Its main.js draws into the element of class cl-NAME. It reports by the trigger "event", or
+    by setting one of `states`, which then stand in the session's state under that same key.
+    `styles` are style sheets of the library that it also needs."""
+    sources = assets.style(*styles) + _own_style(folder), assets.script(folder / "main.js")
     mount_text(name, f"cl-{name}", *sources, data, on_event, states)
 
 

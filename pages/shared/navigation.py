@@ -8,7 +8,7 @@ import streamlit as st
 
 from chores_core.model.phrases import counted, listed
 from chores_core.workspace.opening_sweep import start_opening_sweep
-from pages.shared import binding, keeper, state, text
+from pages.shared import binding, keeper, lecture, state, text
 
 PAGES_FOLDER = Path(__file__).parents[1]
 # Each page's URL path is its file name, which is what lets a cold link find it.
@@ -19,8 +19,8 @@ PAGES = {
         "bag_filling": "Bag filling",
         "compare": "Compare",
     },
-    "Go deeper": {
-        "lessons": "Lessons",
+    "Teach": {"lessons": "Lessons"},
+    "Explore": {
         "thresholds": "Thresholds",
         "fairness": "Fairness",
         "experiments": "Experiments",
@@ -58,6 +58,8 @@ def run() -> None:
     st.html(PAGES_FOLDER / "shared" / "page.css")
     binding.start_page(page.url_path)
     keeper.keep(page.url_path)
+    if stop := lecture.follow(page.url_path):
+        st.switch_page(page_file(stop.page), query_params=stop.parameters)
     st.session_state[_ROUTED] = page.title
     try:
         page.run()

@@ -1,9 +1,12 @@
 // The entry point that Streamlit calls whenever the data may have changed.
 
+import { mount } from "views/player/mount.js";
+import { loadPlotly } from "./plotly.js";
+
 export default function ({ data, parentElement, setTriggerValue }) {
   const root = parentElement.querySelector(".cl-player");
   root.wanted = data;
-  loadPlotly(data.plotly).then(
+  Promise.resolve(data.plotly && loadPlotly(data.plotly)).then(
     (Plotly) => {
       if (root.wanted !== data) return;
       if (root.shown === data.id) return root.player.refresh();
@@ -11,7 +14,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
       root.shown = data.id;
       root.player = mount(root, JSON.parse(data.content), Plotly, (value) => setTriggerValue("event", value));
     },
-    (error) => (root.textContent = error.message),
+    (error) => root.replaceChildren(error.message),
   );
   return () => {
     root.player?.destroy();

@@ -6,19 +6,20 @@
 import hashlib
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 from plotly.io.json import to_json_plotly
 
 from chores_core.model.result import Result
+from chores_core.model.settings import MANUAL
 from chores_core.views.charts.style import Figure
+from chores_core.views.lessons.content import lesson_data
 from chores_core.views.player import assets
+from chores_core.words.glossary import TERM_DATA
 from pages.shared import components, state
 
-# The height of Streamlit's header and of a page's toolbar, in pixels.
-ABOVE = 146
+_ENTRY = Path(__file__).with_name("player.js")
 
 
 def chart(
@@ -33,21 +34,14 @@ def chart(
     _mount(name, content | {"view": "chart"}, on_click)
 
 
-def slides(
-    figures: Sequence[Figure],
-    captions: Sequence[str],
-    name: str,
-    story: object,
-    above: int = ABOVE,
-    on_choice: Callable[[Any], None] | None = None,
-    address: dict[str, str] | None = None,
-) -> None:
-    """A player with a caption per step. It returns to the start when `story` changes.
+def slides(figures: Sequence[Figure], captions: Sequence[str], name: str, story: object) -> None:
+    """A player with a caption per step. It returns to the start when `story` changes."""
+    content = {"view": "slides", "figures": figures, "captions": captions}
+    _mount(name, content | _player(story, story), None)
 
-    `on_choice` gets a clicked point's custom data, or {"turn": ±1} for a step past either end.
-    """
-    content = {"view": "slides", "figures": figures, "captions": captions, "address": address or {}}
-    _mount(name, content | _player(story, story, above), on_choice)
+
+def lesson(name: str) -> None:
+    _mount("lesson", _player(name, name) | lesson_data(name, state.negative()), None)
 
 
 def rule_player(
@@ -55,15 +49,15 @@ def rule_player(
 ) -> None:
     """`steps` is the result's `player_data`."""
     story = (result.instance, replace(result.settings, takers=(), balance=False, time_limit=None))
-    content = steps | _player(story, result.instance, ABOVE)
-    _mount("bag-filling", content, on_tie)
+    place = {"stop": "bag_filling", "byHand": result.rule == MANUAL}
+    _mount("bag-filling", steps | place | _player(story, result.instance), on_tie)
 
 
-def _player(story: object, subject: object, above: int) -> dict[str, Any]:
+def _player(story: object, subject: object) -> dict[str, Any]:
     return {
         "story": str(hash(story)),
         "subject": str(hash(subject)),
-        "above": above,
+        "terms": TERM_DATA,
         "link": state.link_parameters(),
     }
 
@@ -73,13 +67,7 @@ def _mount(name: str, content: dict[str, Any], on_choice: Callable[[Any], None] 
     data = {
         "content": text,
         "id": hashlib.sha256(text.encode()).hexdigest(),
-        "plotly": components.plotly_path(),
+        "plotly": content["view"] != "lesson" and components.plotly_path(),
     }
-    style = assets.read("player.css")
-    components.mount_text("player", f"player-{name}", style, _script(), data, on_choice)
-
-
-@cache
-def _script() -> str:
-    own = (Path(__file__).with_name(name) for name in ("plotly.js", "player.js"))
-    return "\n".join([assets.script(), *(file.read_text(encoding="utf-8") for file in own)])
+    sources = assets.style(*assets.PLAYER_STYLES), assets.script(_ENTRY)
+    components.mount_text("player", f"player-{name}", *sources, data, on_choice)

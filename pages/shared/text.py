@@ -7,8 +7,11 @@ from collections.abc import Iterable, Sequence
 import streamlit as st
 
 from chores_core.model.exact import Exact, format_full, format_short
+from chores_core.model.phrases import listed
 from chores_core.views.charts.style import agent_colour
+from chores_core.words.glossary import TERMS, uses
 
+MOST_CHORES_NAMED = 30
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds emoji codes, arrows and addresses after escapes are undone. A word joiner,
 # which has no width, breaks them up.
@@ -35,17 +38,18 @@ def error(problem: object) -> None:
 
 def lead(sentence: str) -> None:
     """The large sentence above a chart."""
-    st.html(f'<p class="cl-lead">{html.escape(sentence)}</p>')
+    st.html(f'<p class="cl-lead">{with_terms(sentence)}</p>')
 
 
 def paragraphs(sentences: Sequence[str]) -> None:
     if sentences:
-        st.html("".join(f'<p class="cl-text">{_safe(sentence)}</p>' for sentence in sentences))
+        marked = map(_explained, sentences)
+        st.html("".join(f'<p class="cl-text">{own}</p>' for own in marked))
 
 
 def agent_name(name: str, agent: int) -> Html:
     dot = f'<span class="cl-swatch" style="background:{agent_colour(agent)}"></span>'
-    return Html(dot + html.escape(name))
+    return Html(f"{dot}<bdi>{html.escape(name)}</bdi>")
 
 
 def number(value: Exact, negative: bool, bound: bool = False) -> Html:
@@ -61,18 +65,40 @@ def badge(text: str, tone: str) -> Html:
     return Html(f'<span class="cl-badge cl-{tone}">{mark} {html.escape(text)}</span>')
 
 
-def yes_or_no(verdict: str) -> Html:
-    return badge({"holds": "yes", "fails": "no", "undecided": "open"}[verdict], verdict)
+def mark(verdict: str) -> Html:
+    """For a property that nobody promised, so lacking it raises no alarm."""
+    if verdict == "fails":
+        return Html('<span class="cl-badge cl-lacks">no</span>')
+    sign, word = ("✓", "yes") if verdict == "holds" else ("?", "undecided")
+    named = f'role="img" aria-label="{word}" title="{word}"'
+    return Html(f'<span class="cl-badge cl-{verdict}" {named}>{sign}</span>')
 
 
-def term(name: str, meaning: str) -> Html:
-    return Html(f'<abbr title="{html.escape(meaning)}">{html.escape(name)}</abbr>')
+def chore_list(names: Sequence[str]) -> Html:
+    """Each name is isolated, so that one written from right to left leaves the order alone."""
+    shown = [f"<bdi>{html.escape(name)}</bdi>" for name in names]
+    return Html(listed(shown, MOST_CHORES_NAMED) or "nothing")
+
+
+def with_terms(sentence: str) -> Html:
+    """Each term's first use has its definition a hover or a tap away."""
+    parts, done = [], 0
+    for name, use in uses(sentence).items():
+        definition = html.escape(TERMS[name].definition)
+        term = f'<span class="cl-term" tabindex="0" data-definition="{definition}">{use[0]}</span>'
+        parts += [html.escape(sentence[done : use.start()]), term]
+        done = use.end()
+    return Html("".join(parts) + html.escape(sentence[done:]))
+
+
+def _explained(sentence: str) -> Html:
+    return sentence if isinstance(sentence, Html) else with_terms(sentence)
 
 
 def table(
     headings: Sequence[str], rows: Iterable[Sequence[object]], label: str, compact: bool = False
 ) -> None:
-    head = "".join(f'<th scope="col">{_safe(heading)}</th>' for heading in headings)
+    head = "".join(f'<th scope="col">{_explained(heading)}</th>' for heading in headings)
     body = ""
     for first, *rest in rows:
         cells = "".join(f"<td>{_safe(cell)}</td>" for cell in rest)

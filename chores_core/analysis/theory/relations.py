@@ -3,11 +3,9 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-import networkx as nx
-
 from chores_core.model.instance import Bundles, Instance
 
-ORDINAL, MULTIPLICATIVE, EF1, EFX = "Ordinal MMS", "Multiplicative MMS", "EF1", "EFX"
+ORDINAL, MULTIPLICATIVE, EF1, EFX = "ordinal", "multiplicative", "EF1", "EFX"
 
 
 class Case(NamedTuple):
@@ -53,10 +51,6 @@ class Relation(NamedTuple):
     proposition: str
     case: Callable[[int], Case]
 
-    @property
-    def name(self) -> str:
-        return f"{self.source} {'→' if self.implies else '↛'} {self.target}"
-
 
 RELATIONS = (
     Relation(MULTIPLICATIVE, ORDINAL, None, "B.1", one_chore_too_many),
@@ -65,13 +59,6 @@ RELATIONS = (
     Relation(ORDINAL, EFX, None, "B.3", all_easy_chores_to_one),
     Relation(MULTIPLICATIVE, EF1, None, "B.3", all_easy_chores_to_one),
     Relation(MULTIPLICATIVE, EFX, None, "B.3", all_easy_chores_to_one),
-    Relation(ORDINAL, MULTIPLICATIVE, "×2", "B.4", two_each_for_half),
-    Relation(EFX, ORDINAL, "n/2", "B.5", two_hard_chores_together),
+    Relation(ORDINAL, MULTIPLICATIVE, "factor 2", "B.4", two_each_for_half),
+    Relation(EFX, ORDINAL, "half the piles", "B.5", two_hard_chores_together),
 )
-
-
-def relation_graph() -> "nx.DiGraph[str]":
-    graph: nx.DiGraph[str] = nx.DiGraph()
-    graph.add_nodes_from([ORDINAL, EF1, MULTIPLICATIVE, EFX])
-    graph.add_edges_from((r.source, r.target, {"relation": r}) for r in RELATIONS)
-    return graph

@@ -44,7 +44,8 @@ def by_counting(request: Request) -> list[Threshold]:
 RULE = Rule(
     "two-thirds",
     "2n/3",
-    "Nobody carries more than their worst pile in a {d}-way split, found by simple counting.",
+    "Nobody carries more than their worst pile in their best {d}-way split. Simple counting "
+    "sets the thresholds.",
     r"\beta_i = \max\{c_1,\; c_d + c_{d+1},\; c_{2d-1} + c_{2d} + c_{2d+1},\; "
     r"\text{total}/d\},\quad d = \lfloor 2n/3 \rfloor",
     "Theorem 4.1",

@@ -1,13 +1,15 @@
 """Rules side by side on one scale, and each agent's share for every d."""
 
+import itertools
 from collections.abc import Mapping, Sequence
 
 from chores_core.analysis.comparison import Comparison, judged_d
 from chores_core.model.exact import Exact
 from chores_core.model.result import Result
 from chores_core.model.share import Share
-from chores_core.views.charts.panels import panels
-from chores_core.views.charts.stacks import Stack, limit_marks, stacked_bars
+from chores_core.rules.registry import rule_of
+from chores_core.views.charts.panels import GAP_BETWEEN_ROWS, panels
+from chores_core.views.charts.stacks import Lettering, Stack, limit_marks, stacked_bars
 from chores_core.views.charts.style import (
     ACCENT,
     INK,
@@ -24,9 +26,12 @@ from chores_core.views.charts.style import (
     short_name,
     trace,
 )
-from chores_core.words.comparison import label
+from chores_core.words.comparison import gap, label
 
 PANELS_PER_ROW = 4
+# About as many as fit across all the panels of a row.
+_LETTERS_ACROSS = 132
+_MOST_ROOMY_BARS = 6
 
 
 def bundle_stacks(result: Result, agents: Sequence[int]) -> list[Stack]:
@@ -43,22 +48,32 @@ def threshold_name(*results: Result) -> str:
     return "Threshold" if exact else "Threshold, or an upper bound on it"
 
 
+def comparison_height(rules: int, agents: int) -> int:
+    """In pixels: enough for two lines of text in a bar, or for one among many agents."""
+    bars = max(2, agents) * (58 if agents <= _MOST_ROOMY_BARS else 32)
+    rows = -(-rules // PANELS_PER_ROW)
+    return 130 + round(bars * rows / (1 - GAP_BETWEEN_ROWS * (rows - 1)))
+
+
 def comparison_figure(comparison: Comparison, agents: Sequence[int], negative: bool) -> Figure:
     results, instance = comparison.results, comparison.instance
-    titles = [f"<b>{plain(label(r))}</b>" + (f"  d = {r.d}" if r.d else "") for r in results]
+    titles = [f"<b>{plain(label(r))}</b>  {_aim(r)}" for r in results]
     rows = -(-len(results) // PANELS_PER_ROW)
     columns = -(-len(results) // rows)
     drawn = []
-    positions, top = list(range(len(agents))), 0.0
+    positions, top = list(range(len(agents))), _top(comparison, agents)
+    letters = Lettering(_LETTERS_ACROSS / columns / (top or 1), len(agents) <= _MOST_ROOMY_BARS)
     for column, result in enumerate(results, 1):
         shares = [comparison.share(result, agent) for agent in agents]
         limits = [limit for agent in agents if (limit := result.thresholds[agent]) is not None]
-        costs = [result.bundle_costs[agent] for agent in agents]
-        top = max(top, *map(float, [*limits, *costs, *(share.upper for share in shares)]))
         idle = [position for position, agent in enumerate(agents) if not result.bundles[agent]]
         traces = [
             stacked_bars(
-                bundle_stacks(result, agents), negative, True, "cost", MOST_SEGMENTS // len(results)
+                bundle_stacks(result, agents),
+                negative,
+                True,
+                letters,
+                MOST_SEGMENTS // len(results),
             ),
             trace(
                 "scatter",
@@ -79,16 +94,49 @@ def comparison_figure(comparison: Comparison, agents: Sequence[int], negative: b
                 showlegend=column == 1,
             ),
             _share_marks(shares, positions, negative, in_legend=column == 1),
+            _gap_marks(comparison, result, agents),
         ]
         if result.before_balance:
             before = [instance.cost(agent, result.before_balance[agent]) for agent in agents]
-            top = max(top, float(max(before)))
             traces.append(_before_marks(before, in_legend=column == 1))
         drawn.append(traces)
     names = named_ticks([short_name(instance.agents[agent]) for agent in agents], 20)
-    x_axes = [cost_axis(top * 1.06, negative)] * len(results)
+    x_axes = [cost_axis(top, negative)] * len(results)
     y_axis = names | {"range": [len(agents) - 0.5, -0.5]}
     return panels(titles, drawn, x_axes, y_axis, 0.08 / columns, columns, showlegend=True)
+
+
+def _aim(result: Result) -> str:
+    if not result.d:
+        return ""
+    return "aims at " * (rule_of(result.settings).basis == "packing") + f"d = {result.d}"
+
+
+def _top(comparison: Comparison, agents: Sequence[int]) -> float:
+    """Where the scale ends, with room to write any gap beyond its bar."""
+    ends = []
+    for result, agent in itertools.product(comparison.results, agents):
+        before = (result.before_balance or result.bundles)[agent]
+        loads = (result.instance.cost(agent, before), result.bundle_costs[agent])
+        marks = (result.thresholds[agent] or 0, comparison.share(result, agent).upper)
+        room = 1.2 if gap(comparison, result, agent) else 1
+        ends += [*map(float, (*loads, *marks)), float(result.bundle_costs[agent]) * room]
+    return max(ends) * 1.04
+
+
+def _gap_marks(comparison: Comparison, result: Result, agents: Sequence[int]) -> Trace:
+    over = {k: own for k, agent in enumerate(agents) if (own := gap(comparison, result, agent))}
+    return trace(
+        "scatter",
+        x=[float(result.bundle_costs[agents[position]]) for position in over],
+        y=list(over),
+        text=[f"  <b>gap {amount}</b>" for amount in over.values()],
+        mode="text",
+        textposition="middle right",
+        cliponaxis=False,
+        hoverinfo="skip",
+        showlegend=False,
+    )
 
 
 def _before_marks(costs: Sequence[Exact], in_legend: bool) -> Trace:

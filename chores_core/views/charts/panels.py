@@ -5,7 +5,7 @@ from typing import Any
 
 from chores_core.views.charts.style import LAYOUT, TITLE_SIZE, X_AXIS, Y_AXIS, Figure, Trace
 
-_GAP_BETWEEN_ROWS = 0.13
+GAP_BETWEEN_ROWS = 0.13
 
 
 def panels(
@@ -27,7 +27,7 @@ def panels(
     for index, (title, own, x_axis) in enumerate(zip(titles, traces, x_axes, strict=True)):
         row, column = divmod(index, columns)
         across = _span(column, columns, gap)
-        up = _span(rows - 1 - row, rows, _GAP_BETWEEN_ROWS)
+        up = _span(rows - 1 - row, rows, GAP_BETWEEN_ROWS)
         number = str(index + 1) if index else ""
         x, y = f"x{number}", f"y{number}"
         layout[f"xaxis{number}"] = X_AXIS | x_axis | {"domain": across, "anchor": y}

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from chores_core.model.exact import Exact, format_full, format_short
-from chores_core.model.phrases import counted
+from chores_core.model.phrases import clipped, counted
 from chores_core.views.charts.style import (
     MOST_SEGMENTS,
     PAPER,
@@ -17,6 +17,7 @@ from chores_core.views.charts.style import (
 
 # A part below this fraction of the tallest bar would be all outline.
 _THINNEST_PART = 50
+_FEWEST_LETTERS = 6
 
 
 class Stack(NamedTuple):
@@ -27,15 +28,28 @@ class Stack(NamedTuple):
     parts: Sequence[tuple[str, Exact]]
 
 
+class Lettering(NamedTuple):
+    """Names parts where there is room. Plotly would hide a label that is too long, cost and all."""
+
+    letters_per_unit: float
+    two_lines: bool
+
+    def label(self, name: str, shown: str, cost: Exact) -> str:
+        room = int(float(cost) * self.letters_per_unit) - (0 if self.two_lines else len(shown) + 2)
+        if room < min(len(name), _FEWEST_LETTERS):
+            return shown
+        return plain(clipped(name, room)) + ("<br>" if self.two_lines else ": ") + shown
+
+
 def stacked_bars(
     stacks: Sequence[Stack],
     negative: bool = False,
     horizontal: bool = False,
-    labels: str = "cost",
+    labels: str | Lettering = "cost",
     most_segments: int = MOST_SEGMENTS,
     written: Callable[[Exact, bool], str] = format_short,
 ) -> Trace:
-    """`labels` is "cost", "name" or "both". Parts come largest first, and slivers are merged."""
+    """`labels` may be "cost", "name" or "both". Parts come largest first; slivers are merged."""
     crowded = sum(len(stack.parts) for stack in stacks) > most_segments
     kept = max(1, most_segments // max(1, len(stacks))) if crowded else most_segments
     tallest = max((sum(cost for _, cost in stack.parts) for stack in stacks), default=0)
@@ -51,7 +65,10 @@ def stacked_bars(
             sizes.append(float(cost))
             bases.append(float(load))
             colours.append(colour)
-            texts.append({"cost": shown, "name": short, "both": f"{short}<br>{shown}"}[labels])
+            if isinstance(labels, Lettering):
+                texts.append(labels.label(name, shown, cost))
+            else:
+                texts.append({"cost": shown, "name": short, "both": f"{short}<br>{shown}"}[labels])
             hovers.append(f"{plain(name)}: {format_full(cost, negative)}")
             load += cost
     return trace(
@@ -60,7 +77,7 @@ def stacked_bars(
         y=places if horizontal else sizes,
         base=bases,
         orientation="h" if horizontal else "v",
-        width=0.72,
+        width=0.84 if isinstance(labels, Lettering) else 0.72,
         marker={
             "color": colours,
             "line": {"color": PAPER, "width": 1.5 if len(stacks) < 60 else 0},

@@ -1,24 +1,43 @@
-"""The player's own files, and the copy of plotly.js that ships with the plotly package."""
+"""The browser's code, joined into one text, and the plotly package's own plotly.js."""
 
+import json
+import re
 from functools import cache
 from pathlib import Path
 
 import plotly
 
-FOLDER = Path(__file__).parent
+VIEWS = Path(__file__).parents[1]
 PLOTLY_FOLDER = Path(plotly.__file__).parent / "package_data"
 PLOTLY_FILE = "plotly.min.js"
-# Streamlit takes a component as one text, so the files are joined in the order they are needed.
-_SCRIPTS = (
-    *("tools", "plot", "keys", "stepper", "slides_view"),
-    *("bags_run", "bags_captions", "bags_chart", "bags_view", "mount"),
-)
+PLAYER_STYLES = ("player/player.css", "player/terms.css", "board/board.css", "lessons/lesson.css")
+_IMPORT = re.compile(r'(?m)^import \{[^}]*\} from "([^"]+)";$')
 
 
 @cache
-def read(name: str) -> str:
-    return (FOLDER / name).read_text(encoding="utf-8")
+def style(*names: str) -> str:
+    return "\n".join((VIEWS / name).read_text(encoding="utf-8") for name in names)
 
 
-def script() -> str:
-    return "\n".join(read(f"{name}.js") for name in _SCRIPTS)
+@cache
+def script(entry: Path) -> str:
+    """A module after all that it imports, since components and files on disk cannot import.
+
+    "views/…" names a module of this folder from anywhere. Top-level names must all differ.
+    """
+    texts: dict[Path, str] = {}
+
+    def add(file: Path) -> None:
+        if file not in texts:
+            text = file.read_text(encoding="utf-8")
+            for name in _IMPORT.findall(text):
+                add(((VIEWS.parent if name.startswith("views/") else file.parent) / name).resolve())
+            texts[file] = re.sub(r"(?m)^export (?!default)", "", _IMPORT.sub("", text))
+
+    add(entry.resolve())
+    return "\n".join(texts.values())
+
+
+def embedded(data: object) -> str:
+    """JSON with no "<" in it, so that no name can close the script element around it."""
+    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")

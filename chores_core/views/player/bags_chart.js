@@ -1,5 +1,10 @@
 // The open bag as each agent values it, against that agent's threshold.
 
+import { against } from "./bags_captions.js";
+import { triedRanks } from "./bags_run.js";
+import { INK, PAPER } from "./plot.js";
+import { counted, plain, shortName } from "./tools.js";
+
 const MOST_ROWS = 10;
 const MOST_COLUMNS = 60;
 const MOST_SEGMENTS = 300;
@@ -44,19 +49,24 @@ function focused(bars) {
 function merged(parts, most) {
   if (parts.length <= most) return parts;
   const head = parts.slice(0, parts.length - most + 1);
-  return [[counted(head.length, "chore"), head.reduce((sum, [, units]) => sum + BigInt(units), 0n)], ...parts.slice(head.length)];
+  return [
+    [counted(head.length, "chore"), head.reduce((sum, [, units]) => sum + BigInt(units), 0n)],
+    ...parts.slice(head.length),
+  ];
 }
 
 // Agents who count on very different scales are each drawn against their own threshold.
-function scaleOf(run) {
+export function scaleOf(run) {
   const reach = run.agents.map((agent) => agent.limit || agent.size(agent.units[0]) || 1);
   const relative = run.agents.every((agent) => agent.limit) && Math.max(...reach) > 5 * Math.min(...reach);
   const factor = (agent) => (relative ? 100 / agent.limit : 1);
-  const farthest = run.agents.map((agent, k) => (reach[k] + Math.min(agent.size(agent.units[0]), reach[k] / 2)) * factor(agent));
+  const farthest = run.agents.map(
+    (agent, k) => (reach[k] + Math.min(agent.size(agent.units[0]), reach[k] / 2)) * factor(agent),
+  );
   return { relative, factor, top: Math.max(...farthest) * 1.02 };
 }
 
-function bagFigure(run, scene, scale, narrow) {
+export function bagFigure(run, scene, scale, narrow) {
   const all = barsOf(run, scene);
   const bars = focused(all);
   const rows = run.agents.length <= MOST_ROWS;
@@ -69,26 +79,47 @@ function bagFigure(run, scene, scale, narrow) {
       const tried = trying && k === shown.length - 1;
       const [name, cost] = [plain(shortName(label, 12)), agent.text(units)];
       const text = twoLines ? `${name}<br><b>${cost}</b>` : scene.kind === "real" && rows ? name : cost;
-      segments.push({ place, base, size, agent, state, tried, text: rows ? text : "", hover: `${plain(label)}: ${cost}` });
+      segments.push({
+        place,
+        base,
+        size,
+        agent,
+        state,
+        tried,
+        text: rows ? text : "",
+        hover: `${plain(label)}: ${cost}`,
+      });
       base += size;
     });
   });
   const of = (pick) => segments.map(pick);
   const oriented = (across, along) => (rows ? { x: along, y: across } : { x: across, y: along });
-  const faded = ({ agent, state }) => agent.colour + Math.round(255 * SEGMENT_OPACITY[state]).toString(16).padStart(2, "0");
+  const faded = ({ agent, state }) =>
+    agent.colour +
+    Math.round(255 * SEGMENT_OPACITY[state])
+      .toString(16)
+      .padStart(2, "0");
   // A threshold's line leaves a gap where it would strike through a segment's label.
   const limits = bars.flatMap(({ agent, state }, place) => {
     if (state === "gone") return [];
     const at = agent.limit * scale.factor(agent);
     const onLabel = (s) => s.place === place && s.text && Math.abs(s.base + s.size / 2 - at) < scale.top / 40;
-    const spans = segments.some(onLabel) ? [[-0.48, -0.27], [0.27, 0.48]] : [[-0.48, 0.48]];
+    const spans = segments.some(onLabel)
+      ? [
+          [-0.48, -0.27],
+          [0.27, 0.48],
+        ]
+      : [[-0.48, 0.48]];
     return spans.map(([from, to]) => ({ across: [place + from, place + to, null], along: [at, at, null] }));
   });
   const data = [
     {
       type: "bar",
       orientation: rows ? "h" : "v",
-      ...oriented(of((s) => s.place), of((s) => s.size)),
+      ...oriented(
+        of((s) => s.place),
+        of((s) => s.size),
+      ),
       base: of((s) => s.base),
       width: 0.74,
       marker: {
@@ -106,7 +137,10 @@ function bagFigure(run, scene, scale, narrow) {
     {
       type: "scatter",
       mode: "lines",
-      ...oriented(limits.flatMap((line) => line.across), limits.flatMap((line) => line.along)),
+      ...oriented(
+        limits.flatMap((line) => line.across),
+        limits.flatMap((line) => line.along),
+      ),
       line: { color: INK, width: 5 },
       hoverinfo: "skip",
       cliponaxis: false,
@@ -117,22 +151,48 @@ function bagFigure(run, scene, scale, narrow) {
 
   const span = rows ? [bars.length - 0.5, -0.5] : [-0.5, Math.max(bars.length, 12) - 0.5];
   // Checking labels for overflow measures each one, which took half of a step's time.
-  const places = { ticklabeloverflow: "allow", tickvals: bars.map((_, place) => place), range: span, showgrid: false, zeroline: false, fixedrange: true, automargin: true };
+  const places = {
+    ticklabeloverflow: "allow",
+    tickvals: bars.map((_, place) => place),
+    range: span,
+    showgrid: false,
+    zeroline: false,
+    fixedrange: true,
+    automargin: true,
+  };
   const small = rows ? 20 : bars.length > 40 ? 11 : 14;
-  const nameAxis = { ...places, ticktext: bars.map(({ agent }) => plain(shortName(agent.name, rows && !narrow ? 16 : 10))), tickfont: { size: small }, ticklabelstandoff: 6, tickangle: rows ? 0 : -60 };
+  const nameAxis = {
+    ...places,
+    ticktext: bars.map(({ agent }) => plain(shortName(agent.name, rows && !narrow ? 16 : 10))),
+    tickfont: { size: small },
+    ticklabelstandoff: 6,
+    tickangle: rows ? 0 : -60,
+  };
   const marks = bars.map(({ status }) => {
     const [, mark = "", rest] = status.match(/^([✓✗])?(.*)/);
     const sign = mark && `<span style="color:${MARK_COLOURS[mark]}"><b>${mark}</b></span>`;
     return rows && !narrow ? sign + plain(rest) : sign;
   });
-  const statusAxis = { ...places, ticktext: marks, tickfont: { size: small }, ticklabelstandoff: 6, tickangle: 0, overlaying: rows ? "y" : "x", side: rows ? "right" : "top" };
+  const statusAxis = {
+    ...places,
+    ticktext: marks,
+    tickfont: { size: small },
+    ticklabelstandoff: 6,
+    tickangle: 0,
+    overlaying: rows ? "y" : "x",
+    side: rows ? "right" : "top",
+  };
   const measure = scale.relative ? "% of own threshold" : run.negative ? "value" : "cost";
   const shownNote = bars.length < all.length ? `, ${bars.length} of ${all.length} agents` : "";
   const costAxis = {
     range: [0, scale.top],
     tickprefix: run.negative && !scale.relative ? "−" : "",
     labelalias: { "−0": "0" },
-    title: { text: rows && !narrow ? `${measure} to each agent; the thick line is ${run.line}` : measure + shownNote, standoff: 4, font: { size: 16 } },
+    title: {
+      text: rows && !narrow ? `${measure} to each agent; the thick line is ${run.line}` : measure + shownNote,
+      standoff: 4,
+      font: { size: 16 },
+    },
     gridcolor: "rgba(138,143,156,0.25)",
     nticks: 7,
     ticklabeloverflow: "allow",
@@ -152,7 +212,9 @@ function bagFigure(run, scene, scale, narrow) {
       barmode: "overlay",
       hovermode: "closest",
       uniformtext: { mode: "hide", minsize: 15 },
-      ...(rows ? { xaxis: costAxis, yaxis: nameAxis, yaxis2: statusAxis } : { yaxis: costAxis, xaxis: nameAxis, xaxis2: statusAxis }),
+      ...(rows
+        ? { xaxis: costAxis, yaxis: nameAxis, yaxis2: statusAxis }
+        : { yaxis: costAxis, xaxis: nameAxis, xaxis2: statusAxis }),
     },
   };
 }

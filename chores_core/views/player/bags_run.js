@@ -1,6 +1,8 @@
 // Unfolds the compact trace into the scene at any step. It decides nothing: it looks up and adds.
 
-function createRun(data) {
+import { formatExact, quotient } from "./tools.js";
+
+export function createRun(data) {
   const m = data.agents[0].units.length;
   const agents = data.agents.map((agent, index) => {
     const scale = BigInt(agent.scale);
@@ -27,7 +29,7 @@ function createRun(data) {
     starts.push(length);
     length += left + 2;
     left -= bag.ranks.length;
-    bag.ranks.forEach((rank) => (bagOfRank[rank] = number));
+    for (const rank of bag.ranks) bagOfRank[rank] = number;
     bagOfAgent[bag.taker] = number;
   });
   const end = length;
@@ -39,7 +41,16 @@ function createRun(data) {
       const remaining = agents.filter((agent) => bagOfAgent[agent.index] >= number);
       const kind = step === end ? "end" : "real";
       const chores = step === end + 2 ? "evened" : "real";
-      return { kind, chores, number, handedOut: number, remaining, waiting: ranksFrom(number), inside: [], accepts: () => true };
+      return {
+        kind,
+        chores,
+        number,
+        handedOut: number,
+        remaining,
+        waiting: ranksFrom(number),
+        inside: [],
+        accepts: () => true,
+      };
     }
     const number = starts.findLastIndex((start) => start <= step);
     const bag = data.bags[number];
@@ -79,10 +90,10 @@ function createRun(data) {
 }
 
 // Before a decision is revealed, the scene shows the bag without the chore being tried.
-function veil(scene) {
+export function veil(scene) {
   return { ...scene, kind: "ask", accepts: scene.acceptsInside };
 }
 
-function triedRanks(scene) {
+export function triedRanks(scene) {
   return scene.kind === "add" || scene.kind === "skip" ? [...scene.inside, scene.rank] : scene.inside;
 }

@@ -1,5 +1,11 @@
 // Bag filling: the chart, the live pseudocode, the bags handed out and the chores still waiting.
 
+import { CAPTIONS } from "./bags_captions.js";
+import { bagFigure, scaleOf } from "./bags_chart.js";
+import { createRun, veil } from "./bags_run.js";
+import { lookOf } from "./plot.js";
+import { button, el, isolated, listed, shortName } from "./tools.js";
+
 const PSEUDOCODE = [
   [0, "while agents and chores remain:", ["end"]],
   [1, "open an empty bag", ["open"]],
@@ -16,8 +22,12 @@ const NARROW_PIXELS = 520;
 
 function waitingRow(run, scene) {
   if (scene.kind === "real") {
-    const chips = run.unallocated.slice(0, MOST_CHIPS).map((name) => el("span", "cl-chip cl-left", shortName(name, 20)));
-    return chips.length ? [el("b", "", `Left over (${run.unallocated.length})`), ...chips] : [el("b", "", "Every chore has a doer.")];
+    const chips = run.unallocated
+      .slice(0, MOST_CHIPS)
+      .map((name) => el("span", "cl-chip cl-left", shortName(name, 20)));
+    return chips.length
+      ? [el("b", "", `Left over (${run.unallocated.length})`), ...chips]
+      : [el("b", "", "Every chore has a doer.")];
   }
   const { waiting, rank, kind } = scene;
   const from = Math.max(0, Math.min(waiting.indexOf(rank) - 5, waiting.length - MOST_CHIPS));
@@ -33,7 +43,11 @@ function waitingRow(run, scene) {
 function tieRow(run, { bag, number }, choose) {
   const pick = (agent) => choose({ bag: number, agent });
   if (bag.acceptedBy.length > MOST_TIE_BUTTONS) {
-    const menu = el("select", "", ...bag.acceptedBy.map((k) => new Option(shortName(run.agents[k].name, 30), k, false, k === bag.taker)));
+    const menu = el(
+      "select",
+      "",
+      ...bag.acceptedBy.map((k) => new Option(shortName(run.agents[k].name, 30), k, false, k === bag.taker)),
+    );
     menu.setAttribute("aria-label", "Who takes the bag");
     menu.addEventListener("change", () => pick(Number(menu.value)));
     return el("span", "cl-tie", "A tie. Give it to", menu);
@@ -49,10 +63,17 @@ function tieRow(run, { bag, number }, choose) {
 function holdingRow(agent, contents) {
   const dot = el("span", "cl-dot");
   dot.style.background = agent.colour;
-  return el("li", "", dot, el("b", "", shortName(agent.name, 30)), " ", contents);
+  return el("li", "", dot, el("b", "", el("bdi", "", shortName(agent.name, 30))), " ", contents);
 }
 
-function bagsView(data, plot, root, choose) {
+// Those with chores come first.
+function whoDoesWhat(run, chores) {
+  return [...run.agents]
+    .sort((a, b) => !a[chores].length - !b[chores].length)
+    .map((agent) => holdingRow(agent, agent[chores].map(([name]) => isolated(name)).join(", ") || "nothing"));
+}
+
+export function bagsView(data, plot, root, choose) {
   const run = createRun(data);
   const longest = Math.max(...run.agents.map((agent) => agent.limitText.length));
   const scale = { ...scaleOf(run), statusLength: Math.min(30, 2 * longest + 9), zoom: () => lookOf(root).zoom };
@@ -71,23 +92,37 @@ function bagsView(data, plot, root, choose) {
 
   return {
     length: run.length,
+    picture: plot,
     nextStop: run.nextStop,
     asks: (step) => ["add", "skip"].includes(run.sceneAt(step).kind),
     node: el("div", "cl-body", el("div", "cl-stage", plot.node, el("div", "cl-side", code, title, scroller)), strip),
     show(step, veiled) {
       const scene = veiled ? veil(run.sceneAt(step)) : run.sceneAt(step);
       const real = scene.kind === "real";
-      PSEUDOCODE.forEach(([, , kinds], k) => lines[k].setAttribute("aria-current", kinds.includes(real ? scene.chores : scene.kind) && "step"));
+      for (const [k, [, , kinds]] of PSEUDOCODE.entries()) {
+        lines[k].setAttribute("aria-current", kinds.includes(real ? scene.chores : scene.kind) && "step");
+      }
       code.classList.toggle("cl-folded", real);
       title.textContent = real ? "Who does what" : `Bags handed out (${scene.handedOut})`;
       holdings.replaceChildren(
         ...(real
-          ? run.agents.map((agent) => holdingRow(agent, agent[scene.chores].map(([name]) => name).join(", ") || "nothing"))
-          : run.bags.slice(0, scene.handedOut).map((bag) => holdingRow(run.agents[bag.taker], listed(bag.ranks.map((rank) => `#${rank + 1}`), 7)))),
+          ? whoDoesWhat(run, scene.chores)
+          : run.bags.slice(0, scene.handedOut).map((bag) =>
+              holdingRow(
+                run.agents[bag.taker],
+                listed(
+                  bag.ranks.map((rank) => `#${rank + 1}`),
+                  7,
+                ),
+              ),
+            )),
       );
       scroller.scrollTop = real ? 0 : scroller.scrollHeight;
       const tie = choose && scene.kind === "give" && scene.bag.acceptedBy.length > 1;
-      strip.replaceChildren(el("span", "cl-chips", ...waitingRow(run, scene)), ...(tie ? [tieRow(run, scene, choose)] : []));
+      strip.replaceChildren(
+        el("span", "cl-chips", ...waitingRow(run, scene)),
+        ...(tie ? [tieRow(run, scene, choose)] : []),
+      );
       return {
         caption: CAPTIONS[scene.kind](run, scene),
         figure: bagFigure(run, scene, scale, plot.node.clientWidth < NARROW_PIXELS),

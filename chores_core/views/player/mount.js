@@ -1,21 +1,18 @@
-// Builds a chart or a player inside `root`, and remembers where each player stood.
+// Builds a chart or a player inside `root`.
 
-const memory = (window.choresMemory ??= { positions: new Map(), preferences: {}, linkUsed: false });
-
-function startingStep(data) {
-  const linked = Number(new URLSearchParams(location.search).get("step"));
-  const fromLink = !memory.linkUsed && Number.isInteger(linked) && linked > 0;
-  memory.linkUsed = true;
-  if (fromLink) return linked - 1;
-  const before = memory.positions.get(data.name);
-  if (before?.story === data.story) return before.atEnd ? Infinity : before.step;
-  // Someone who is watching the outcome wants to see how new thresholds change it.
-  return before?.atEnd && before.subject === data.subject ? Infinity : 0;
-}
+import { lessonView } from "../lessons/lesson_view.js";
+import { bagsView } from "./bags_view.js";
+import { fitToWindow } from "./fitting.js";
+import { memory, startingStep } from "./memory.js";
+import { createPlot, wideStage } from "./plot.js";
+import { slidesView } from "./slides_view.js";
+import { createStepper } from "./stepper.js";
+import { explainTerms } from "./terms.js";
+import { el } from "./tools.js";
 
 function addressOf(step, parameters = {}) {
   const url = new URL(location.href);
-  Object.entries(parameters).forEach(([name, value]) => url.searchParams.set(name, value));
+  for (const [name, value] of Object.entries(parameters)) url.searchParams.set(name, value);
   if (parameters.v) url.searchParams.delete("work");
   if (step) url.searchParams.set("step", step + 1);
   else url.searchParams.delete("step");
@@ -27,30 +24,40 @@ function writeStep(step, parameters) {
   if (url.href !== location.href) history.replaceState(history.state, "", url);
 }
 
-function mount(root, data, Plotly, send) {
-  const choose = data.interactive ? send : null;
+function mountChart(root, data, plot) {
+  root.replaceChildren(wideStage(plot), el("div", "cl-saves", ...plot.saveButtons));
+  root.style.setProperty("--cl-height", data.height);
+  plot.node.setAttribute("aria-label", data.description);
+  plot.draw(data.figure).then(() => root.setAttribute("data-step", 0));
+  return { destroy: plot.destroy, refresh() {} };
+}
+
+function viewOf(root, data, Plotly, choose) {
+  if (data.view === "lesson") return lessonView(data);
   const plot = createPlot(Plotly, root, data.name, data.view !== "bags" && choose);
+  return data.view === "bags" ? bagsView(data, plot, root, choose) : slidesView(data, plot);
+}
+
+// With `send`, the page's address follows the step.
+export function mount(root, data, Plotly, send) {
+  const choose = data.interactive ? send : null;
   root.classList.toggle("cl-still", data.view === "chart");
-  if (data.view === "chart") {
-    root.replaceChildren(wideStage(plot), el("div", "cl-saves", ...plot.saveButtons));
-    root.style.height = `${data.height}px`;
-    plot.node.setAttribute("aria-label", data.description);
-    plot.draw(data.figure).then(() => (root.dataset.step = 0));
-    return { destroy: plot.destroy, refresh() {} };
-  }
-  root.style.setProperty("--cl-above", `${data.above}px`);
-  const view = data.view === "bags" ? bagsView(data, plot, root, choose) : slidesView(data, plot);
+  root.classList.toggle("cl-lesson", data.view === "lesson");
+  if (data.view === "chart") return mountChart(root, data, createPlot(Plotly, root, data.name, choose));
+  explainTerms();
+  const stopFitting = fitToWindow(root);
+  const view = viewOf(root, data, Plotly, choose);
   let writing = null;
   // Browsers limit how often the address may change, so a burst of steps writes it once.
   function refresh() {
     clearTimeout(writing);
     if (send) writing = setTimeout(() => writeStep(memory.positions.get(data.name).step, data.address), 150);
   }
-  const stop = createStepper(root, plot, view, {
+  const stop = createStepper(root, view, {
     start: startingStep(data),
     preferences: memory.preferences,
-    linkTo: data.link && ((step) => addressOf(step, data.link).href),
-    onOverrun: (turn) => data.view === "slides" && choose?.({ turn }),
+    terms: data.terms,
+    linkTo: data.link && ((step) => addressOf(step, { ...data.link, ...data.address }).href),
     onStep(step, atEnd) {
       memory.positions.set(data.name, { step, atEnd, story: data.story, subject: data.subject });
       refresh();
@@ -61,7 +68,8 @@ function mount(root, data, Plotly, send) {
     destroy() {
       clearTimeout(writing);
       stop();
-      plot.destroy();
+      stopFitting();
+      view.picture.destroy();
     },
   };
 }

@@ -1,11 +1,14 @@
 // Draws figures with our own copy of plotly.js, in the page's colours and type size.
 
+import { saveButtons } from "./saving.js";
+import { el } from "./tools.js";
+
 // The placeholders INK and PAPER of chores_core.charts.style.
-const INK = "#1F2230";
-const PAPER = "#FEFEFE";
+export const INK = "#1F2230";
+export const PAPER = "#FEFEFE";
 const BASE_FONT_PIXELS = 18;
 
-function lookOf(root) {
+export function lookOf(root) {
   const style = getComputedStyle(root);
   return {
     ink: style.color,
@@ -25,7 +28,7 @@ function themed(value, look, key = "") {
   return ["size", "minsize", "t"].includes(key) && typeof value === "number" ? value * look.zoom : value;
 }
 
-function createPlot(Plotly, root, name, onClick) {
+export function createPlot(Plotly, root, name, onClick) {
   const node = el("div", "cl-plot");
   node.setAttribute("role", "img");
   let current = null;
@@ -69,9 +72,7 @@ function createPlot(Plotly, root, name, onClick) {
   return {
     node,
     draw,
-    saveButtons: ["svg", "png"].map((format) =>
-      button(format.toUpperCase(), `Save the chart as ${format.toUpperCase()}`, () => save(format), "cl-quiet"),
-    ),
+    saveButtons: saveButtons(save),
     destroy() {
       resized.disconnect();
       clearInterval(watch);
@@ -80,7 +81,7 @@ function createPlot(Plotly, root, name, onClick) {
   };
 }
 
-function wideStage(plot) {
+export function wideStage(plot) {
   const stage = el("div", "cl-stage cl-wide", plot.node);
   if (matchMedia("(max-width: 760px)").matches) stage.tabIndex = 0;
   return stage;

@@ -1,15 +1,18 @@
 // A caption per step, with a figure per step or one figure whose marked traces grow.
 
+import { wideStage } from "./plot.js";
+
 function sliced(value, from, to) {
   if (Array.isArray(value)) return value.slice(from, to);
   if (!value || typeof value !== "object") return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, sliced(item, from, to)]));
 }
 
-function slidesView(data, plot) {
+export function slidesView(data, plot) {
   return {
     length: data.captions.length,
     node: wideStage(plot),
+    picture: plot,
     show(step) {
       const traces = data.figures[Math.min(step, data.figures.length - 1)].data;
       // A figure with no layout of its own keeps the last one's.

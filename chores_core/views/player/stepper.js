@@ -1,9 +1,15 @@
-// The controls around a view. A view has a length, a node, and show(step, veiled) → {caption, figure}.
+// The controls around a view. A view has a length, a node, a picture that draws and saves, and
+// show(step, veiled) → {caption, figure}. One that goes `byHand` cannot be played.
+
+import { listenToKeys } from "./keys.js";
+import { PRESENTING_EVENT, present, presenting, turnPage } from "./presenting.js";
+import { withTerms } from "./terms.js";
+import { button, el } from "./tools.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 16];
 const MILLISECONDS_PER_STEP = 1400;
 
-function createStepper(root, plot, view, { start, preferences, linkTo, onStep, onOverrun }) {
+export function createStepper(root, view, { start, preferences, terms, linkTo, onStep }) {
   const last = view.length - 1;
   let step = Math.max(0, Math.min(last, start));
   let veiled = false;
@@ -11,7 +17,8 @@ function createStepper(root, plot, view, { start, preferences, linkTo, onStep, o
   let frame = null;
   let behind = false;
 
-  const caption = el("p", "cl-caption");
+  const words = el("span");
+  const caption = el("p", "cl-caption", words);
   caption.setAttribute("aria-live", "polite");
   const counter = el("span", "cl-counter");
   const scrubber = Object.assign(el("input", "cl-scrubber"), { type: "range", min: 0, max: last });
@@ -20,7 +27,9 @@ function createStepper(root, plot, view, { start, preferences, linkTo, onStep, o
   const speed = el("select", "", ...SPEEDS.map((factor) => new Option(`${factor}×`, factor)));
   speed.setAttribute("aria-label", "Speed");
   speed.value = preferences.speed ?? 1;
-  speed.addEventListener("change", () => (preferences.speed = speed.value));
+  speed.addEventListener("change", () => {
+    preferences.speed = speed.value;
+  });
 
   // A press paints at once. Presses within the same frame only move on, so none is ever lost.
   function go(target, veil = false) {
@@ -39,12 +48,12 @@ function createStepper(root, plot, view, { start, preferences, linkTo, onStep, o
   async function paint() {
     const [shown, hidden] = [step, veiled];
     const { caption: sentence, figure } = view.show(shown, hidden);
-    caption.textContent = sentence;
-    plot.node.setAttribute("aria-label", sentence);
+    words.replaceChildren(...(Array.isArray(sentence) ? sentence : withTerms(sentence, terms)));
+    view.picture.node?.setAttribute("aria-label", words.textContent);
     counter.textContent = `${shown + 1} / ${view.length}`;
     scrubber.value = shown;
     onStep(shown, shown === last);
-    await plot.draw(figure);
+    await view.picture.draw(figure);
     Object.assign(root.dataset, { step: shown, last, veiled: hidden });
   }
 
@@ -80,61 +89,58 @@ function createStepper(root, plot, view, { start, preferences, linkTo, onStep, o
   }
 
   function forward() {
-    if (step === last) onOverrun(1);
+    if (step === last) turnPage(1);
     pause();
     advance();
   }
 
-  function present(on) {
-    root.classList.toggle("cl-presenting", on);
-    presentButton.textContent = on ? "Exit" : "Present";
-    if (on) root.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement) document.exitFullscreen();
-    go(step, veiled);
-  }
-
-  const presenting = () => root.classList.contains("cl-presenting");
-  const leftFullscreen = () => !document.fullscreenElement && present(false);
-  root.addEventListener("fullscreenchange", leftFullscreen);
-
-  const back = () => (step ? jump(step - 1) : onOverrun(-1));
+  const back = () => (step ? jump(step - 1) : turnPage(-1));
   const nextBag = () => jump(view.nextStop(step));
   const play = button("", "Play", togglePlay, "cl-play");
-  const presentButton = button(presenting() ? "Exit" : "Present", "Present in full screen, or exit (F)", () => present(!presenting()));
+  const presentButton = button("", "Present in full screen, or exit (F)", () => present(!presenting()));
+  const namePresentButton = () => presentButton.replaceChildren(presenting() ? "Exit" : "Present");
+  namePresentButton();
+  addEventListener(PRESENTING_EVENT, namePresentButton);
   const predict = button("Predict", "Predict: pause before each decision", () => {
     preferences.predict = !preferences.predict;
     predict.setAttribute("aria-pressed", preferences.predict);
     go(step);
   });
   predict.setAttribute("aria-pressed", Boolean(preferences.predict));
-  const link = button("Link", "Copy a link to this step", async () => {
-    try {
-      await navigator.clipboard.writeText(linkTo(step));
-      link.textContent = "Copied";
-      setTimeout(() => (link.textContent = "Link"), 1500);
-    } catch {
-      window.prompt("Copy this link:", linkTo(step));
-    }
-  }, "cl-quiet");
+  const link = button(
+    "Link",
+    "Copy a link to this step",
+    async () => {
+      try {
+        await navigator.clipboard.writeText(linkTo(step));
+        link.textContent = "Copied";
+        setTimeout(() => link.replaceChildren("Link"), 1500);
+      } catch {
+        window.prompt("Copy this link:", linkTo(step));
+      }
+    },
+    "cl-quiet",
+  );
 
   const controls = el(
     "div",
     "cl-controls",
     button("❙◀\uFE0E", "First", () => jump(0)),
     button("◀\uFE0E Back", "Back", back),
-    play,
-    button("Forward ▶\uFE0E", "Forward", forward),
+    view.byHand ? null : play,
+    button("Forward ▶\uFE0E", "Forward", forward, view.byHand ? "cl-play" : ""),
     button("▶\uFE0E❙", "Last", () => jump(last)),
     view.nextStop ? button("Next bag", "Next bag", nextBag) : null,
     scrubber,
     counter,
-    speed,
+    view.byHand ? null : speed,
     view.asks ? predict : null,
     presentButton,
     linkTo ? link : null,
-    ...plot.saveButtons,
+    ...view.picture.saveButtons,
   );
-  root.replaceChildren(caption, view.node, controls);
+  view.stepper = { forward, repaint: () => go(step) };
+  root.replaceChildren(view.heading ?? "", caption, view.node, controls);
   pause();
   paint();
 
@@ -145,7 +151,7 @@ function createStepper(root, plot, view, { start, preferences, linkTo, onStep, o
     PageUp: back,
     Home: () => jump(0),
     End: () => jump(last),
-    " ": togglePlay,
+    " ": view.byHand ? forward : togglePlay,
     n: () => (view.nextStop ? nextBag() : false),
     f: () => present(!presenting()),
     Escape: () => presenting() && present(false),
@@ -155,6 +161,6 @@ function createStepper(root, plot, view, { start, preferences, linkTo, onStep, o
     pause();
     cancelAnimationFrame(frame);
     stopListening();
-    root.removeEventListener("fullscreenchange", leftFullscreen);
+    removeEventListener(PRESENTING_EVENT, namePresentButton);
   };
 }

@@ -1,13 +1,13 @@
 // Small helpers that the views share. Users' text only ever enters the page as text nodes.
 
-function el(tag, className, ...children) {
+export function el(tag, className, ...children) {
   const node = document.createElement(tag);
   if (className) node.className = className;
   node.append(...children.filter((child) => child !== null && child !== false));
   return node;
 }
 
-function button(text, label, onPress, className = "") {
+export function button(text, label, onPress, className = "") {
   const node = el("button", className, text);
   node.type = "button";
   node.title = label;
@@ -16,34 +16,39 @@ function button(text, label, onPress, className = "") {
   return node;
 }
 
-function plain(text) {
+export function plain(text) {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
-function shortName(name, length) {
+export function shortName(name, length) {
   const letters = [...name];
   if (letters.length <= length) return name;
   const tail = Math.floor(length / 3);
   return `${letters.slice(0, length - tail - 1).join("")}…${letters.slice(-tail).join("")}`;
 }
 
-function listed(names, most = 4) {
+// Keeps a right-to-left name from carrying its neighbours along.
+export function isolated(name) {
+  return /[\u0590-\u08ff\ufb1d-\ufefc]/.test(name) ? `\u2068${name}\u2069` : name;
+}
+
+export function listed(names, most = 4) {
   const shown = names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} others`] : names;
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }
 
-function counted(number, noun) {
+export function counted(number, noun) {
   return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 // The quotient of two BigInts of any size, for positions on the screen.
-function quotient(top, bottom) {
+export function quotient(top, bottom) {
   const shift = Math.max(0, 20 + bottom.toString().length - top.toString().length);
   return Number(`${(top * 10n ** BigInt(shift)) / bottom}e-${shift}`);
 }
 
 // Mirrors chores_core.exact.format_short.
-function formatExact(top, bottom, negative) {
+export function formatExact(top, bottom, negative) {
   let [a, b] = [top, bottom];
   while (b) [a, b] = [b, a % b];
   [top, bottom] = [top / a, bottom / a];

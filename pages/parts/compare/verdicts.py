@@ -1,6 +1,5 @@
-"""Compare's tables: one line per rule, then one line per agent under each rule."""
+"""Compare's grid of rules against properties, who does what, and the fine print."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 import streamlit as st
@@ -8,82 +7,65 @@ import streamlit as st
 from chores_core import Result
 from chores_core.analysis.comparison import Comparison
 from chores_core.analysis.scorecard import SCORED
-from chores_core.model.phrases import listed
 from chores_core.model.share import Verdict
 from chores_core.rules.registry import rule_of
 from chores_core.views.charts.style import quantity
-from chores_core.words.comparison import label
-from chores_core.words.summary import findings, promise
-from chores_core.words.wishes import MEANINGS
+from chores_core.words.comparison import gaps, kept_promise, label
+from chores_core.words.summary import doers_first, findings, promise
 from pages.shared import state, text
 
-MOST_CHORES_NAMED = 30
 
-
-def grid(results: Sequence[Result], cards: Sequence[dict[str, Verdict]]) -> None:
+def grid(comparison: Comparison, cards: Sequence[dict[str, Verdict]]) -> None:
     rows = (
-        [label(result), *map(text.yes_or_no, card.values())]
-        for result, card in zip(results, cards, strict=True)
+        [
+            label(result),
+            text.with_terms(kept_promise(comparison, result)),
+            gaps(comparison, result),
+            *map(text.mark, card.values()),
+        ]
+        for result, card in zip(comparison.results, cards, strict=True)
     )
-    headings = [text.term(name, MEANINGS[name]) for name in SCORED]
-    text.table(["Rule", *headings], rows, "Rules against properties", compact=True)
+    headings = ["Rule", "Promise kept", "Over the ◆ share", *SCORED]
+    text.table(headings, rows, "Rules against properties", compact=True)
 
 
-def overview(comparison: Comparison) -> None:
-    instance = comparison.instance
-    rows = []
-    for result in comparison.results:
-        tally = Counter(comparison.verdict(result, agent) for agent in range(instance.n))
-        badges = (text.badge(f"{verdict} for {count}", verdict) for verdict, count in tally.items())
-        rows.append(
-            [
-                label(result),
-                result.d or "none",
-                min(result.certified_d),
-                text.Html(" ".join(badges)),
-                listed([instance.agents[agent] for agent in result.idle]) or "nobody",
-                f"{result.seconds * 1000:,.1f} ms"
-                if result.seconds < 1
-                else f"{result.seconds:.1f} s",
-            ]
-        )
-    text.table(["Rule", "d", "Certified d", "Verdict", "Idle", "Time"], rows, "The rules")
-    st.markdown(
-        "A verdict asks whether the real chores are within the share at the rule's d (times "
-        "α under "
-        "Multiplicative; at d = n where a rule has no d). "
-        "Certified d is the largest d, up to the number of agents, for which it is proved that the "
-        "real chores are within the 1-out-of-d share. Here it is the least over all agents."
+def who_does_what(results: Sequence[Result], agents: Sequence[int]) -> None:
+    instance, negative = results[0].instance, state.negative()
+
+    def cell(result: Result, agent: int) -> text.Html:
+        chores = text.chore_list([instance.chores[chore] for chore in result.bundles[agent]])
+        cost = text.number(result.bundle_costs[agent], negative)
+        return text.Html(f"{chores} <b>({cost})</b>" if result.bundles[agent] else chores)
+
+    rows = (
+        [text.agent_name(instance.agents[agent], agent), *(cell(own, agent) for own in results)]
+        for agent in doers_first(agents, *results)
     )
+    text.table(["Agent", *map(label, results)], rows, "Who does what under each rule")
 
 
-def details(comparison: Comparison, result: Result, agents: Sequence[int]) -> None:
+def fine_print(comparison: Comparison, agents: Sequence[int]) -> None:
     instance, negative = comparison.instance, state.negative()
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.header(label(result), anchor=False, width="content")
-        st.markdown(promise(result), width="stretch")
-        if (rule := rule_of(result.settings)).formula:
-            with st.popover("Formula", key=f"formula-{result.rule}"):
-                st.latex(rule.formula)
-                st.markdown(rule.source)
-    text.paragraphs(findings(result))
-    rows = []
-    for agent in agents:
-        verdict, threshold = comparison.verdict(result, agent), result.thresholds[agent]
-        chores = [instance.chores[chore] for chore in result.bundles[agent]]
-        rows.append(
+    tabs = st.tabs([text.escaped(label(result)) for result in comparison.results])
+    for tab, result in zip(tabs, comparison.results, strict=True):
+        rows = (
             [
                 text.agent_name(instance.agents[agent], agent),
                 "none"
-                if threshold is None
+                if (threshold := result.thresholds[agent]) is None
                 else text.number(threshold, negative, not result.evidence[agent].finished),
                 text.number(result.bundle_costs[agent], negative),
                 comparison.share(result, agent).label(negative),
-                text.badge(verdict, verdict),
                 result.certified_d[agent],
-                listed(chores, MOST_CHORES_NAMED) or "nothing",
             ]
+            for agent in agents
         )
-    real = f"Real {quantity(negative)}"
-    headings = ["Agent", "Threshold", real, "Share", "Verdict", "Certified d", "Chores"]
-    text.table(headings, rows, f"Each agent under {label(result)}")
+        share = f"1-out-of-{result.d or instance.n} share"
+        headings = ["Agent", "Threshold", quantity(negative).capitalize(), share, "Certified d"]
+        with tab:
+            took = f"It took {result.seconds * 1000:,.1f} ms."
+            text.paragraphs([promise(result), *findings(result), took])
+            if (rule := rule_of(result.settings)).formula:
+                st.latex(rule.formula)
+                st.caption(rule.source)
+            text.table(headings, rows, f"Each agent under {label(result)}", compact=True)

@@ -4,18 +4,17 @@ from functools import partial
 
 import streamlit as st
 
-from chores_core.model.phrases import listed
 from chores_core.model.settings import Settings
 from chores_core.rules.later.recommended import RULE
 from chores_core.rules.pipeline import solve
 from chores_core.views.charts.style import quantity
+from chores_core.words.summary import doers_first
 from chores_core.words.wishes import claims_sentence, guarantee_sentence
 from pages.shared import jobs, state, text, toolbar
 
 SECONDS = 5.0
 # A larger table's search would compete with typing, and so waits to be asked for.
 MOST_CELLS_UNASKED = 25_000
-MOST_CHORES_NAMED = 30
 _ASKED = "answer-asked"
 
 
@@ -43,11 +42,11 @@ def show() -> None:
             toolbar.download_buttons(result)
     rows = (
         [
-            text.agent_name(name, agent),
-            listed(chores, MOST_CHORES_NAMED) or "nothing",
+            text.agent_name(table.agents[agent], agent),
+            text.chore_list([table.chores[chore] for chore in result.bundles[agent]]),
             text.number(result.bundle_costs[agent], work.negative),
         ]
-        for agent, (name, chores) in enumerate(result.assignment.items())
+        for agent in doers_first(range(table.n), result)
     )
     text.table(
         ["Person", "Chores", quantity(work.negative).capitalize()],
