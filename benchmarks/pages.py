@@ -31,7 +31,7 @@ if __name__ == "__main__":
         page.goto(address)
         settle(page)
         page.wait_for_timeout(1000 * READING_SECONDS)
-        page.get_by_text("Go deeper").first.click()
+        page.get_by_text("Explore").first.click()
         took = seconds_to_chart(page, None, "Experiments")
         report("Experiments, for a server's first visitor", f"{took:.1f} s")
         took = seconds_to_chart(page.context.browser.new_page(), f"{address}/experiments")

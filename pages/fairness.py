@@ -76,7 +76,8 @@ def headline() -> str:
 
 
 roomy = instance.n <= MOST_AGENTS_BESIDE_THE_VERDICTS
-editor, verdicts = st.columns([1, 1.3]) if roomy else (st.container(), st.container())
+above = None if roomy else st.container()
+editor, verdicts = st.columns([1, 1.4]) if roomy else (st.container(), st.container())
 with editor:
     by_hand_tab, finding_tab = st.tabs(["Move chores", "Find"], key="fairness-tool")
     with by_hand_tab:
@@ -92,8 +93,9 @@ with verdicts, st.container():
     efficient = trade.judged(bundles)
     if not result.timed_out:
         jobs.offer_to_resume()
-with verdicts:
+with above or verdicts:
     text.lead(headline())
+with verdicts:
     text.table(
         ["Agent", "Largest d", "÷ full share", *NOTIONS],
         (

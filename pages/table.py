@@ -12,10 +12,6 @@ from pages.parts.table import answer, editor, import_panel
 from pages.shared import navigation, state, text, toolbar
 from pages.shared.binding import bound
 
-FRONT_DOOR = f"""<div class="cl-door"><h1>Chores Lab</h1>
-<p>Say who minds which chore, get a fair division, and see why it is fair.</p>
-<p>After <cite>{PAPER_TITLE}</cite>, by {PAPER_AUTHORS}.</p></div>"""
-
 navigation.enter()
 work = state.work()
 
@@ -32,7 +28,14 @@ def draw_random_table() -> None:
 
 
 with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-    st.html(FRONT_DOOR)
+    with st.container(key="door", gap=None):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.title("Chores Lab", anchor=False, width="content")
+            st.markdown(
+                "Say who minds which chore, get a fair division, and see why it is fair.",
+                width="content",
+            )
+        st.html(f"After <cite>{PAPER_TITLE}</cite>, by {PAPER_AUTHORS}.")
     with st.container(key="into-lessons", width="content"):
         st.page_link(navigation.page_file("lessons"), label="New here? Start the lessons →")
     toolbar.settings_menu()

@@ -16,6 +16,8 @@ _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds emoji codes, arrows and addresses after escapes are undone. A word joiner,
 # which has no width, breaks them up.
 _FOUND_AFTER_ESCAPING = re.compile(r"(:(?=\S)|[-<>~](?=[-=>])|@|(?<=www)(?=\.))", re.IGNORECASE)
+_LETTERS = r"\u0590-\u08ff\ufb1d-\ufefc"
+_RIGHT_TO_LEFT = re.compile(rf"[{_LETTERS}]+(?: [{_LETTERS}0-9]+)*")
 
 
 class Html(str):
@@ -86,9 +88,14 @@ def with_terms(sentence: str) -> Html:
     for name, use in uses(sentence).items():
         definition = html.escape(TERMS[name].definition)
         term = f'<span class="cl-term" tabindex="0" data-definition="{definition}">{use[0]}</span>'
-        parts += [html.escape(sentence[done : use.start()]), term]
+        parts += [_isolated(sentence[done : use.start()]), term]
         done = use.end()
-    return Html("".join(parts) + html.escape(sentence[done:]))
+    return Html("".join(parts) + _isolated(sentence[done:]))
+
+
+def _isolated(words: str) -> str:
+    """Two right-to-left names with only punctuation between them would change places."""
+    return _RIGHT_TO_LEFT.sub(r"<bdi>\g<0></bdi>", html.escape(words))
 
 
 def _explained(sentence: str) -> Html:

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -15,6 +16,7 @@ from playwright.sync_api import expect
 
 from chores_core.files.links import Link, to_parameters
 from chores_core.rules.checking import checked_settings
+from pages.shared.navigation import PAGES
 
 QUIET = [
     "--disable-background-networking",
@@ -97,7 +99,8 @@ def settle(page):
 def go_to(page, title):
     wanted = page.get_by_role("link", name=title, exact=True)
     if not wanted.is_visible():
-        page.get_by_text("Go deeper").first.click()
+        section = next(name for name, pages in PAGES.items() if title in pages.values())
+        page.get_by_text(section, exact=True).first.click()
         wanted = page.get_by_role("menuitem", name=title)
     wanted.click()
     settle(page)
@@ -171,3 +174,31 @@ def choose_rule(page, label):
 def choose(page, menu, option):
     page.get_by_role("combobox", name=menu, exact=True).click()
     page.get_by_role("option", name=option).click()
+
+
+def chore(page, name):
+    return page.get_by_role("button", name=re.compile(f"^{re.escape(name)}[ ,].*in "))
+
+
+def middle(locator):
+    # A block may still be gliding.
+    locator.hover(trial=True)
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def lane(page, position):
+    box = page.locator(".cl-lane").nth(position).bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + 8
+
+
+def drag(page, name, position, drop=True):
+    page.mouse.move(*middle(chore(page, name)))
+    page.mouse.down()
+    page.mouse.move(*lane(page, position), steps=3)
+    if drop:
+        page.mouse.up()
+
+
+def totals(page):
+    return page.locator(".cl-total")

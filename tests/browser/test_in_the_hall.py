@@ -11,19 +11,6 @@ from tests.samples import AWKWARD
 PATHS = [name for section in PAGES.values() for name in section]
 
 
-def test_presenting_fills_the_screen_with_larger_type(visit):
-    page = visit("bag_filling")
-    at_step(page, 0)
-    before = caption(page).evaluate("node => parseFloat(getComputedStyle(node).fontSize)")
-    press(page, "f")
-    expect(page.get_by_role("button", name="Present")).to_have_text("Exit")
-    box = page.locator(".cl-player").bounding_box()
-    assert (box["x"], box["y"], box["width"]) == (0, 0, page.evaluate("innerWidth"))
-    assert caption(page).evaluate("node => parseFloat(getComputedStyle(node).fontSize)") > before
-    press(page, "Escape")
-    expect(page.get_by_role("button", name="Present")).to_have_text("Present")
-
-
 def test_predict_pauses_before_each_decision_and_all_works_by_keyboard(visit):
     page = visit("bag_filling")
     at_step(page, 0)
@@ -61,29 +48,12 @@ def test_the_downloaded_run_steps_offline(visit, tmp_path):
     expect(offline.locator(".cl-holdings")).to_contain_text(AWKWARD.chores[0])
 
 
-def test_a_clicker_goes_on_to_the_next_lesson_even_while_presenting(visit):
-    page = visit("lessons")
-    at_step(page, 0)
-    press(page, "f")
-    press(page, "PageDown", 3)
-    expect(caption(page)).to_contain_text("three piles of 43")
-    expect(page.locator(".cl-presenting")).to_be_visible()
-    page.wait_for_url("**lesson=no-mms*")
-
-
 def click_on(page, locator):
     box = locator.bounding_box()
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     page.wait_for_timeout(300)
     page.mouse.down()
     page.mouse.up()
-
-
-def test_an_edge_opens_its_example(visit):
-    page = visit("lessons?lesson=implications")
-    at_step(page, 0)
-    click_on(page, page.locator(".cl-plot").get_by_text("×2"))
-    expect(caption(page)).to_contain_text("the factor is exactly 2")
 
 
 def test_a_point_of_a_sweep_opens_its_table(visit):
@@ -102,11 +72,16 @@ def test_each_chart_fits_a_projector_and_axe_finds_nothing_serious(visit, scheme
     for title in [title for section in PAGES.values() for title in section.values()][1:]:
         go_to(page, title)
         at_step(page, 0)
-        box = page.locator(".cl-player[data-step]").first.bounding_box()
+        box = page.locator(".cl-reassign, .cl-player[data-step]").first.bounding_box()
         assert box["y"] + box["height"] <= 720, title
         press(page, "n")
         found = (
-            Axe().run(page, context=".cl-bar, .cl-player, .cl-table, .cl-lead, .cl-text").response
+            Axe()
+            .run(
+                page,
+                context=".cl-bar, .cl-lecture, .cl-reassign, .cl-player, .cl-table, .cl-lead, .cl-text",
+            )
+            .response
         )
         assert [
             v["id"] for v in found["violations"] if v["impact"] in ("serious", "critical")

@@ -154,6 +154,8 @@ def test_long_work_shows_progress_and_stops(visit):
     expect(visit("compare").locator(".cl-plot").first).to_contain_text("Chloé")
     page.locator("[data-testid=stMain]").get_by_role("button", name="Stop").click()
     expect(page.get_by_text("those thresholds are upper bounds")).to_be_visible()
+    page.get_by_text("Each agent's share for every d").click()
+    page.locator("[data-testid=stMain]").get_by_role("button", name="Stop").click()
     expect(page.get_by_text("Hollow dots are lower bounds")).to_be_attached()
     at_step(page, 0)
 

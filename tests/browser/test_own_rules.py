@@ -20,7 +20,7 @@ def test_a_plugins_rules_work_on_the_pages_and_its_links_bring_no_code(visit, tm
         go_to(page, "Compare")
         click(page, "Rules")
         click(page, "first_takes_all")
-        expect(page.get_by_role("heading", name="first_takes_all")).to_be_attached()
+        expect(page.get_by_role("rowheader", name="first_takes_all")).to_be_attached()
     elsewhere = visit(f"bag_filling?{query}")
     expect(elsewhere.get_by_role("alert")).to_contain_text("links hold no code")
     choose_rule(elsewhere, "2n/3")

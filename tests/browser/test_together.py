@@ -10,6 +10,7 @@ from tests.browser.driving import (
     download,
     press,
     settle,
+    totals,
     type_in,
 )
 
@@ -29,9 +30,7 @@ def test_a_trade_a_pin_a_conflict_and_a_reload(visit):
     page = visit("fairness")
     expect(page.get_by_text("Ana saves 2, and nobody loses")).to_be_visible()
     click(page, "Make this trade")
-    expect(
-        page.get_by_role("region", name="Each agent's fairness").get_by_role("row", name="Ana")
-    ).to_contain_text("33")
+    expect(totals(page).first).to_have_text("33")
     page.get_by_role("tab", name="Find").click()
     click(page, "Pin or forbid a chore")
     click(page, "Add")

@@ -10,13 +10,14 @@ from tests.browser.driving import (
     at_step,
     caption,
     cell,
-    choose,
+    chore,
     click,
     download,
     drawn_grid,
     go_to,
     link,
     running,
+    press,
     settle,
     type_in,
     upload,
@@ -77,20 +78,23 @@ def holders(page):
     click(page, "Download")
     _, *rows = csv.reader(download(page, "Who does what").read_text("utf-8-sig").splitlines())
     page.keyboard.press("Escape")
-    return {chore: row[0] for row in rows for chore in row[1].split("; ")}
+    return {name: row[0] for row in rows for name in row[1].split("; ")}
 
 
 def test_quick_reassignments_all_count_and_survive_a_rename_and_a_link(visit):
     table = random_instance(12, 40, max_cost=10**9)
     page = visit(link("fairness", table, rule="two-thirds", time_limit=5))
-    for chore in (1, 2, 3):
-        choose(page, f"Chore {chore}", "Agent 12")
+    for number in (1, 2, 3):
+        chore(page, f"Chore {number}").focus()
+        press(page, "Enter")
+        press(page, "ArrowRight", 11)
+        press(page, "Enter")
     expect(page.get_by_text("Your allocation")).to_be_visible()
     go_to(page, "Table")
     type_in(page, 12, 0, "Zed")
     go_to(page, "Fairness")
     held = holders(page)
-    assert [held[f"Chore {chore}"] for chore in (1, 2, 3)] == ["Zed"] * 3
+    assert [held[f"Chore {k}"] for k in (1, 2, 3)] == ["Zed"] * 3
     assert holders(visit(page.url)) == held
 
 
@@ -98,10 +102,10 @@ def test_a_reload_keeps_the_rules_to_compare_the_sweep_and_the_history(visit):
     page = visit("compare")
     click(page, "Rules")
     page.get_by_role("button", name="Round robin").click()
-    expect(page.get_by_role("heading", name="Round robin")).to_be_attached()
+    expect(page.get_by_role("rowheader", name="Round robin")).to_be_attached()
     page.keyboard.press("Escape")
     expect(page).to_have_url(re.compile("round-robin"))
-    expect(visit(page.url).get_by_role("heading", name="Round robin")).to_be_attached()
+    expect(visit(page.url).get_by_role("rowheader", name="Round robin")).to_be_attached()
     go_to(page, "Experiments")
     page.get_by_label("Agents", exact=True).fill("3")
     click(page, "Run")
@@ -118,7 +122,7 @@ def test_a_reload_keeps_the_rules_to_compare_the_sweep_and_the_history(visit):
     click(page, "Undo")
     expect(page.get_by_text("24 tables,")).to_be_visible()
     go_to(page, "Compare")
-    expect(page.get_by_role("heading", name="Round robin")).to_be_attached()
+    expect(page.get_by_role("rowheader", name="Round robin")).to_be_attached()
 
 
 def test_back_takes_one_press_a_page(visit):

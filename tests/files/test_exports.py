@@ -1,9 +1,6 @@
 import base64
 import csv
 import io
-import os
-import shutil
-import subprocess
 import zlib
 
 import openpyxl
@@ -17,6 +14,7 @@ from chores_core.files import links
 from chores_core.model.names import clean_name
 from chores_core.model.settings import Settings
 from tests import brute_force
+from tests.latex import compiled
 from tests.samples import AWKWARD
 
 TRICKY = [
@@ -113,13 +111,8 @@ def test_the_python_lines_reproduce_the_result(options):
     ids=["awkward", "large", "alphabets"],
 )
 def test_the_latex_compiles(instance, tmp_path):
-    if not shutil.which("pdflatex") and not os.environ.get("CI"):
-        pytest.skip("pdflatex is not installed")
     source = core.to_latex(allocate(instance, "two-thirds"))
-    (tmp_path / "result.tex").write_text(source, encoding="utf-8")
-    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "result.tex"]
-    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
-    assert run.returncode == 0, run.stdout[-800:]
+    compiled(source, tmp_path)
     assert source.count(r"\fbox") == instance.m and r"\toprule" in source
 
 

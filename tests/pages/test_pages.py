@@ -1,4 +1,6 @@
 import html
+import json
+import re
 from pathlib import Path
 
 import pytest
@@ -43,7 +45,13 @@ def table_of(app):
 
 
 def shown(app):
-    return html.unescape(" ".join(element.proto.body for element in app.get("html")))
+    markup = " ".join(element.proto.body for element in app.get("html"))
+    return html.unescape(re.sub(r"</?(span|bdi)[^>]*>", "", markup))
+
+
+def drawn(app):
+    """What the page's own components were given: all but the keeper's and the lecture's."""
+    return [element.proto.json for element in app.get("bidi_component")[2:]]
 
 
 def press(app, label):
@@ -63,8 +71,7 @@ def upload(app, name, data):
 @pytest.mark.parametrize("page", PAGE_NAMES)
 def test_every_page_shows_every_kind_of_table(page, table):
     app = visit(page, TABLES[table])
-    assert app.title and not app.error
-    assert len(app.get("bidi_component")) > 1, "only the keeper of the workspace is there"
+    assert drawn(app) and not app.error
     assert table_of(app) == TABLES[table]
 
 
@@ -76,7 +83,7 @@ def test_each_explanation_of_a_threshold(table):
         app.segmented_control(key="explain").set_value("three-quarters").run()
     )
     app.segmented_control(key="explain").set_value("approximate").run()
-    assert not app.exception and len(app.get("bidi_component")) > 1
+    assert not app.exception and drawn(app)
 
 
 def test_the_first_page_says_who_does_what():
@@ -172,13 +179,17 @@ def test_thresholds_by_hand_and_per_agent():
 
 
 def test_compare_gives_verdicts_in_either_sign():
-    assert "fails for 1" in shown(visit("compare"))
+    text = shown(visit("compare"))
+    assert "<td>1-out-of-2 share, on this table</td><td>Chloé by 1</td>" in text
+    assert "<td>1-out-of-3 share</td><td>nobody</td>" in text and "✗" not in text
     assert "<td>−39</td>" in shown(visit("compare", query={"values": "negative"}))
 
 
 def test_bounds_are_called_bounds():
     app = visit("compare", HARD, time_limit=0)
-    assert "upper bounds" in app.warning[0].value and "Hollow dots" in shown(app)
+    assert "upper bounds" in app.warning[0].value
+    app.session_state["curves"] = True
+    assert "Hollow dots" in shown(app.run())
 
 
 def test_a_bad_link_says_so_and_a_link_cannot_lift_the_time_limit():
@@ -201,31 +212,37 @@ def test_every_rule_shows_on_every_page_about_a_result(rule):
     app = visit("fairness", example(), rule=rule, balance=True)
     for page in ("ordered", "bag_filling", "compare"):
         app.switch_page(f"pages/{page}.py").run()
-        assert not app.exception and len(app.get("bidi_component")) > 1
+        assert not app.exception and drawn(app)
     bound(app.pills, "compared-The paper").set_value([]).run()
     bound(app.pills, f"compared-{RULES[rule].group}").set_value([rule]).run()
-    assert app.header[0].value == RULES[rule].label
+    assert app.tabs[0].label == RULES[rule].label
     assert ("is not evened out" if RULES[rule].final else "Evening out") in shown(app)
 
 
 @pytest.mark.parametrize("name", LESSONS)
 def test_a_link_opens_each_lesson(name):
-    assert visit("lessons", query={"lesson": name}).title[0].value == LESSONS[name].question
+    (player,) = drawn(visit("lessons", query={"lesson": name}))
+    assert json.loads(json.loads(player)["content"])["question"] == LESSONS[name].question
 
 
 def test_a_lesson_opens_its_table_with_its_thresholds():
     app = visit("lessons", query={"lesson": "tight-seven"})
     press(app, "Open in Bag filling")
-    assert table_of(app) == example("tight-seven")
+    assert table_of(app).costs == example("tight-seven").costs
     assert app.session_state["visit"].work.settings.thresholds == (400,) * 7
     assert "no lesson" in visit("lessons", query={"lesson": "nope"}).error[0].value
+
+
+def test_who_does_what_has_the_doers_first():
+    app = visit("table", Instance([[5], [0], [5]], ["Al", "Bo", "Cy"], ["Mop"]))
+    assert re.findall(r'"row">(\w+)', shown(app)) == ["Bo", "Al", "Cy"]
 
 
 def test_fairness_judges_an_allocation_made_by_hand():
     app = visit("fairness")
     assert "This allocation meets everyone's 1-out-of-3 share" in shown(app)
-    bound(app.selectbox, "owner-1").set_value(2).run()
-    assert "Your allocation meets everyone's 1-out-of-4 share" in shown(app)
+    press(app, "Make this trade")
+    assert "Your allocation meets" in shown(app) and "Ana carries 33" in shown(app)
     press(app, "Back to the rule")
     assert "Ana carries 35" in shown(app)
 

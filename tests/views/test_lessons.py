@@ -17,55 +17,99 @@ from chores_core.analysis.theory.exhaustive import (
 )
 from chores_core.analysis.theory.proofs import shadow_steps, two_thirds_steps
 from chores_core.model.trace import Bag, Trace
+from chores_core.views.board.model import Board
+from chores_core.views.board.tones import REFUSED
 from chores_core.views.lessons import LESSONS
-from chores_core.views.lessons.model import Assignment, Slider, Voice
+from chores_core.views.lessons.content import lesson_data, told
+from chores_core.views.lessons.model import Dial
+from chores_core.words.glossary import uses
 from tests import brute_force
 
 
-def tell(name, negative=False, **values):
-    lesson = LESSONS[name]
-    return lesson.tell(Voice(negative), **{c.name: c.default for c in lesson.controls} | values)
+def versions(slide):
+    return list(slide.slides.values()) if isinstance(slide, Dial) else [slide]
+
+
+def every_slide(name, negative=False):
+    return [own for slide in told(name, negative).slides for own in versions(slide)]
 
 
 @pytest.mark.parametrize(
-    ("name", "values", "phrases"),
+    ("name", "phrases", "answers"),
     [
-        ("share", {}, ["Yours is 18", "worst pile is 14"]),
-        ("share", {"piles": (0, 1, 2, 1, 0, 2, 2)}, ["Yours is as good"]),
-        ("no-mms", {}, ["piles of 43", "19,683 allocations, someone bears 44"]),
-        ("ordering", {}, ["sequence was 2, 1, 1, 2", "Agent 1 ends at 6", "Agent 2 ends at 6"]),
-        ("reductions", {}, ["are 7, 8 and 8", "still 7 and 8", "from 2 to 3", "from 4 to 5"]),
-        ("reductions", {"k": 5}, ["21 equal chores", "leaves with 6", "from 7 to 8"]),
-        ("proportionality", {}, ["would be 0.5 each", "share is 1:"]),
-        ("pigeonhole", {"k": 1, "d": 3}, ["#3 + #4, or 33"]),
-        ("few-chores", {}, ["only 7 chores in 4 piles", "from 31 to 31"]),
-        ("tight-seven", {}, ["7 agents", "6 piles of 400", "leaves 1 chore of 98 over"]),
-        ("tight-seven", {"k": 3}, ["40 agents", "33 piles of 400", "1 chore of 98"]),
-        ("limits", {"n": 44}, ["d = 29 by counting", "d = 33 with", "here 36"]),
-        ("multiplicative", {"m": 2}, ["is 1 and", "is 11/9", "ordinal one is stronger here"]),
-        ("multiplicative", {"m": 3}, ["is 2 and", "multiplicative one is stronger here"]),
-        ("robustness", {}, ["promise, 12, chores 2 and 3 are allowed", "11.6", "now refused"]),
-        ("implications", {"k": 4}, ["within 5/4 times", "carries 5, over the share 4"]),
-        ("mixed", {}, ["add up to 0.75", "0.25, 0.25 and 0.25", "at most 0,"]),
+        ("share", ["add up to 42", "*share*: 14", "2 piles, Ana's share is 21"], ["Heavier"]),
+        ("no-mms", ["three piles of 43", "19,683 ways", "someone bears 44"], ["No"]),
+        ("ordering", ["#4, Ben picks", "#3, Ana picks", "#2, Ana picks", "#1, Ben picks", "Ana ends at 6", "Ben ends at 6"], ["No"]),
+        ("reductions", ["was 7, and is now 7", "was 8, and is now 8", "from 2 to 3", "from 4 to 5"], ["No", "Yes"]),
+        ("pigeonhole", ["easiest two: 33", "another floor: 42", "floor is 57 and the true share is 58"], [3]),
+        ("bags", ["would make 17", "13. That is too tight: 1 chore", "14. Everything fits.", "Ana or Chloé"], ["Vacuum"]),
+        ("two-thirds", ["these 4 piles", "no room for the Lawn", "5 bags of 51"], ["Over two thirds"]),
+        ("tight-seven", ["6 piles of 400", "would make 401", "one chore of 98 is left", "24 piles, yet 29 bags leave 1 chore"], ["No"]),
+        ("limits", ["promise 12, 13 and 14 piles, and 15 can fail", "promise 26, 30 and 32 piles"], ["Yes"]),
+        ("three-quarters", ["3 piles of 48", "took the Toilet where the plan had the easier Bins", "no room for the Plants"], ["Yes"]),
+        ("proportionality", ["add up to 30", "is 3 each, and the full share is 6"], ["No"]),
+        ("few-chores", ["was 31 for 4 people, and is 31"], ["No", "No"]),
+        ("multiplicative", ["2 chores, the ordinal promise is 9 and the multiplicative one is 11", "3 chores, the ordinal promise is 18"], ["Fewer piles"]),
+        ("robustness", ["promise is 12. Ana's two chores are allowed", "11.6. Ana's two chores are unfair", "8.1 it still does"], ["No"]),
+        ("implications", ["bears 5, and even her share for just two piles is 4", "of 5/4", "here 2 against 1"], ["No", "No"]),
+        ("mixed", ["comes to +0.25", "14,348,907 ways, someone ends at 0"], ["No"]),
+        ("three-wishes", ["too much of Ana", "Ana carries 15 even without", "nobody loses"], ["Yes"]),
+        ("no-efx", ["at 20, a search through every allocation finds none", "at 14, a search through every allocation finds one"], ["No"]),
     ],
-)
-def test_the_papers_numbers(name, values, phrases):
-    said = " ".join(tell(name, **values).captions)
+)  # fmt: skip
+def test_the_papers_numbers(name, phrases, answers):
+    slides = every_slide(name)
+    said = " ".join(slide.caption for slide in slides)
     assert [phrase for phrase in phrases if phrase not in said] == []
+    assert [slide.guess.answer for slide in slides if slide.guess] == answers
 
 
 @pytest.mark.parametrize("name", LESSONS)
-def test_every_control_works_and_changes_the_lesson(name):
-    for control in LESSONS[name].controls:
-        if isinstance(control, Assignment):
-            tried = [control.default, (0,) * len(control.labels)]
-        else:
-            ends = isinstance(control, Slider)
-            tried = [control.values[0], control.values[-1]] if ends else control.values
-        tellings = [tell(name, True, **{control.name: value}) for value in tried]
-        assert len({tuple(telling.captions) for telling in tellings}) > 1
-        assert all(len(t.figures) in (1, len(t.captions)) for t in tellings)
-        assert not any("✗" in caption for t in tellings for caption in t.captions)
+def test_a_lesson_asks_builds_up_and_ends_in_one_sentence(name):
+    *body, takeaway = told(name, False).slides
+    assert LESSONS[name].question.endswith("?") and len(body) >= 4
+    assert takeaway.caption.count(".") == 1 and not takeaway.guess
+    for dial in (slide for slide in body if isinstance(slide, Dial)):
+        assert len({own.caption for own in versions(dial)}) == len(dial.slides) > 1
+    for negative in (False, True):
+        assert max(len(slide.caption) for slide in every_slide(name, negative)) <= 190
+        assert len(lesson_data(name, negative)["slides"]) == len(body) + 1
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_each_colour_has_one_meaning_and_each_block_its_own_id(name):
+    for board in (s.picture for s in every_slide(name) if isinstance(s.picture, Board)):
+        tones = {block.tone for block in board.blocks if block.tone}
+        assert len({(tone.colour, tone.look) for tone in tones}) == len(tones)
+        assert len({block.id for block in board.blocks}) == len(board.blocks)
+        piles = [pile for panel in board.panels for pile in panel.piles]
+        assert all(p.agent is not None or p.tray for p in piles for b in p.blocks if not b.tone)
+        assert bool(board.limit_name) == any(pile.limit is not None for pile in piles)
+
+
+def test_each_term_is_explained_where_it_first_appears():
+    known = set()
+    for name in LESSONS:
+        assert uses(LESSONS[name].question).keys() <= known | {"envy"}, name
+        for slide in every_slide(name):
+            known |= uses(", ".join(slide.caption.split("*")[1::2])).keys()
+            assert uses(slide.caption).keys() <= known, slide.caption
+    assert len(known) > 15
+
+
+def test_what_captions_say_of_their_pictures():
+    outcome = told("three-wishes", False).slides[-1].picture.panels[0].title
+    assert outcome.count("✓") == 3
+    everything = told("mixed", False).slides[-1].picture.panels
+    assert [sum(len(pile.blocks) for pile in panel.piles) for panel in everything] == [15, 0, 0]
+    for name, full in (("two-thirds", 4), ("three-quarters", 3)):
+        (panel,) = next(s for s in every_slide(name) if "Poured" in s.caption).picture.panels
+        assert [pile.load for pile in panel.piles[: full + 1]] == [panel.lines[0].at] * full + [0]
+    for name in ("bags", "two-thirds", "three-quarters", "tight-seven"):
+        panels = [panel for slide in every_slide(name) for panel in slide.picture.panels]
+        tried = [(panel, pile) for panel in panels for pile in panel.piles if any(b.tone == REFUSED for b in pile.blocks)]  # fmt: skip
+        assert tried
+        assert all(p.load <= own.lines[0].at < p.load + p.blocks[-1].cost for own, p in tried)
 
 
 @given(brute_force.rows(9), st.integers(1, 4), st.integers(0, 4))

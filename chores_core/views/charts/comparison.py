@@ -9,7 +9,7 @@ from chores_core.model.result import Result
 from chores_core.model.share import Share
 from chores_core.rules.registry import rule_of
 from chores_core.views.charts.panels import GAP_BETWEEN_ROWS, panels
-from chores_core.views.charts.stacks import Lettering, Stack, limit_marks, stacked_bars
+from chores_core.views.charts.stacks import Stack, limit_marks, stacked_bars
 from chores_core.views.charts.style import (
     ACCENT,
     INK,
@@ -29,8 +29,6 @@ from chores_core.views.charts.style import (
 from chores_core.words.comparison import gap, label
 
 PANELS_PER_ROW = 4
-# About as many as fit across all the panels of a row.
-_LETTERS_ACROSS = 132
 _MOST_ROOMY_BARS = 6
 
 
@@ -62,7 +60,6 @@ def comparison_figure(comparison: Comparison, agents: Sequence[int], negative: b
     columns = -(-len(results) // rows)
     drawn = []
     positions, top = list(range(len(agents))), _top(comparison, agents)
-    letters = Lettering(_LETTERS_ACROSS / columns / (top or 1), len(agents) <= _MOST_ROOMY_BARS)
     for column, result in enumerate(results, 1):
         shares = [comparison.share(result, agent) for agent in agents]
         limits = [limit for agent in agents if (limit := result.thresholds[agent]) is not None]
@@ -72,7 +69,7 @@ def comparison_figure(comparison: Comparison, agents: Sequence[int], negative: b
                 bundle_stacks(result, agents),
                 negative,
                 True,
-                letters,
+                "fitted",
                 MOST_SEGMENTS // len(results),
             ),
             trace(

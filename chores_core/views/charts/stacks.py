@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from chores_core.model.exact import Exact, format_full, format_short
-from chores_core.model.phrases import clipped, counted
+from chores_core.model.phrases import counted
 from chores_core.views.charts.style import (
     MOST_SEGMENTS,
     PAPER,
@@ -17,7 +17,6 @@ from chores_core.views.charts.style import (
 
 # A part below this fraction of the tallest bar would be all outline.
 _THINNEST_PART = 50
-_FEWEST_LETTERS = 6
 
 
 class Stack(NamedTuple):
@@ -28,32 +27,22 @@ class Stack(NamedTuple):
     parts: Sequence[tuple[str, Exact]]
 
 
-class Lettering(NamedTuple):
-    """Names parts where there is room. Plotly would hide a label that is too long, cost and all."""
-
-    letters_per_unit: float
-    two_lines: bool
-
-    def label(self, name: str, shown: str, cost: Exact) -> str:
-        room = int(float(cost) * self.letters_per_unit) - (0 if self.two_lines else len(shown) + 2)
-        if room < min(len(name), _FEWEST_LETTERS):
-            return shown
-        return plain(clipped(name, room)) + ("<br>" if self.two_lines else ": ") + shown
-
-
 def stacked_bars(
     stacks: Sequence[Stack],
     negative: bool = False,
     horizontal: bool = False,
-    labels: str | Lettering = "cost",
+    labels: str = "cost",
     most_segments: int = MOST_SEGMENTS,
     written: Callable[[Exact, bool], str] = format_short,
 ) -> Trace:
-    """`labels` may be "cost", "name" or "both". Parts come largest first; slivers are merged."""
+    """Parts come largest first, and slivers are merged.
+
+    `labels` is "cost", "name", "both", or "fitted": the player adds names where they have room.
+    """
     crowded = sum(len(stack.parts) for stack in stacks) > most_segments
     kept = max(1, most_segments // max(1, len(stacks))) if crowded else most_segments
     tallest = max((sum(cost for _, cost in stack.parts) for stack in stacks), default=0)
-    places, sizes, bases, colours, texts, hovers = [], [], [], [], [], []
+    places, sizes, bases, colours, texts, hovers, names = [], [], [], [], [], [], []
     for position, colour, parts in stacks:
         visible = min(kept - 1, sum(cost * _THINNEST_PART > tallest for _, cost in parts))
         if len(tail := parts[visible:]) > 1:
@@ -65,10 +54,8 @@ def stacked_bars(
             sizes.append(float(cost))
             bases.append(float(load))
             colours.append(colour)
-            if isinstance(labels, Lettering):
-                texts.append(labels.label(name, shown, cost))
-            else:
-                texts.append({"cost": shown, "name": short, "both": f"{short}<br>{shown}"}[labels])
+            texts.append({"name": short, "both": f"{short}<br>{shown}"}.get(labels, shown))
+            names.append(name)
             hovers.append(f"{plain(name)}: {format_full(cost, negative)}")
             load += cost
     return trace(
@@ -77,7 +64,8 @@ def stacked_bars(
         y=places if horizontal else sizes,
         base=bases,
         orientation="h" if horizontal else "v",
-        width=0.84 if isinstance(labels, Lettering) else 0.72,
+        width=0.84 if labels == "fitted" else 0.72,
+        meta={"names": names} if labels == "fitted" else None,
         marker={
             "color": colours,
             "line": {"color": PAPER, "width": 1.5 if len(stacks) < 60 else 0},

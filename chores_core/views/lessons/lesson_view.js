@@ -17,6 +17,15 @@ function gridNode({ corner, columns, rows, tones }, terms) {
   return el("div", "cl-grid-picture", frame, el("div", "cl-key", ...keyEntries(tones)));
 }
 
+// The largest type in which the whole grid shows.
+function fitGrid(frame) {
+  const cells = frame.querySelector(".cl-cells");
+  for (let size = 1.5; cells && size > 0.6; size -= 0.05) {
+    cells.firstChild.style.fontSize = `${size}em`;
+    if (cells.scrollWidth <= cells.clientWidth && cells.scrollHeight <= cells.clientHeight) return;
+  }
+}
+
 // A word between asterisks is a term, in the sentence that explains it.
 function captionNodes(text, terms) {
   const seen = new Set();
@@ -41,6 +50,9 @@ export function lessonView(data) {
   const choices = new Map();
   const arrangements = new Map();
 
+  const resized = new ResizeObserver(() => requestAnimationFrame(() => fitGrid(frame)));
+  resized.observe(frame);
+
   function verdict(step) {
     const guess = slides[step - 1]?.guess;
     if (!guess || !choices.has(step - 1)) return null;
@@ -62,7 +74,10 @@ export function lessonView(data) {
   }
 
   function drawPicture({ board: boardData, grid }) {
-    if (grid) return frame.replaceChildren(gridNode(grid, terms));
+    if (grid) {
+      frame.replaceChildren(gridNode(grid, terms));
+      return fitGrid(frame);
+    }
     if (!arrangements.has(boardData)) arrangements.set(boardData, new Piles(boardData));
     if (frame.firstChild !== board.node) frame.replaceChildren(board.node);
     board.show(arrangements.get(boardData));
@@ -75,7 +90,10 @@ export function lessonView(data) {
     node: el("div", "cl-body", actions, frame),
     picture: {
       draw: drawPicture,
-      destroy: board.destroy,
+      destroy() {
+        resized.disconnect();
+        board.destroy();
+      },
       saveButtons: saveButtons((format) => savePicture(frame, data.story, format)),
     },
     show(step) {

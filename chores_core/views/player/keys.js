@@ -20,11 +20,11 @@ export function listenToKeys(root, actions) {
       const searchable = !target.readOnly && target.inputMode !== "none" && event.key.length === 1;
       return target.getAttribute("aria-expanded") === "true" || (!clicker && (tabbed || searchable));
     }
-    if (clicker) return !presenting() && Boolean(target.closest("textarea, .cl-grid"));
+    if (clicker && presenting()) return false;
     const typing = target.matches("input") && !NOT_FOR_TYPING.includes(target.type);
     if (typing || target.isContentEditable || target.closest("textarea, canvas")) return true;
     if (target.matches(".cl-chore[aria-pressed=true]")) return true;
-    if (!tabbed) return false;
+    if (clicker || !tabbed) return false;
     if (event.key === " ") return target.matches("button, select, summary, input:not([type=range]), [role=tab]");
     const steered = "select, [role=radio], [role=slider], [role=tab], [role=region]";
     return target.matches(steered) || (target.matches("input") && !root.contains(target));

@@ -1,5 +1,6 @@
 // Draws figures with our own copy of plotly.js, in the page's colours and type size.
 
+import { nameBars } from "./naming.js";
 import { saveButtons } from "./saving.js";
 import { el } from "./tools.js";
 
@@ -43,6 +44,7 @@ export function createPlot(Plotly, root, name, onClick) {
     const { data, layout } = themed(figure, look);
     layout.font.family = look.family;
     Object.assign(layout, { width: node.clientWidth, height: node.clientHeight });
+    nameBars({ data, layout });
     const drawn = Plotly.react(node, data, layout, { displayModeBar: false, typesetMath: false });
     if (onClick) {
       node.removeAllListeners("plotly_click");
@@ -56,6 +58,7 @@ export function createPlot(Plotly, root, name, onClick) {
     const figure = themed(current, look);
     Object.assign(figure.layout, { paper_bgcolor: look.paper, font: { ...figure.layout.font, family: "sans-serif" } });
     const area = { width: node.clientWidth, height: node.clientHeight, scale: format === "png" ? 2 : 1 };
+    nameBars({ ...figure, layout: { ...figure.layout, ...area } });
     await Plotly.downloadImage(figure, { format, filename: name, ...area });
   }
 

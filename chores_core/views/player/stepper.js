@@ -54,7 +54,7 @@ export function createStepper(root, view, { start, preferences, terms, linkTo, o
     scrubber.value = shown;
     onStep(shown, shown === last);
     await view.picture.draw(figure);
-    Object.assign(root.dataset, { step: shown, last, veiled: hidden });
+    if (controls.isConnected) Object.assign(root.dataset, { step: shown, last, veiled: hidden });
   }
 
   function advance() {
@@ -89,9 +89,9 @@ export function createStepper(root, view, { start, preferences, terms, linkTo, o
   }
 
   function forward() {
-    if (step === last) turnPage(1);
     pause();
-    advance();
+    if (step === last && !veiled) turnPage(1);
+    else advance();
   }
 
   const back = () => (step ? jump(step - 1) : turnPage(-1));

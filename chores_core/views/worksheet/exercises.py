@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from chores_core.analysis.efficiency import efficiency
-from chores_core.analysis.notions import envy_matrix, violations
+from chores_core.analysis.notions import envy_matrix, tests_of, violations
 from chores_core.engine.shares.greedy import longest_first
 from chores_core.engine.shares.share import maximin_share
 from chores_core.model.instance import Bundles, Instance, bundles_of, owners_of
@@ -159,6 +159,15 @@ def _fill_bags(chance: random.Random) -> Exercise | None:
     return Exercise("Run bag filling", table, [task, costs], [room], solution)
 
 
+def _how_it_holds(table: Instance, bundles: Bundles, notion: str) -> str:
+    sums = (
+        f"{table.agents[test.agent]} {test.cost} against {test.bound}"
+        for test in tests_of(table, bundles, notion)
+    )
+    after = "" if notion in ("PROP", "EF") else ", after dropping that chore"
+    return f"{notion} holds{after}: {', '.join(sums)}."
+
+
 def _judge(chance: random.Random) -> Exercise | None:
     """Some properties must hold and some fail, and a simple swap must improve it."""
     table, bundles = _drawn(chance, _PEOPLE, 6), _dealt(chance, 6)
@@ -181,7 +190,9 @@ def _judge(chance: random.Random) -> Exercise | None:
     headings = ["Cost to", *(f"{name}'s chores" for name in table.agents)]
     seen = zip(table.agents, envy_matrix(table, bundles), strict=True)
     verdicts = (
-        f"{notion} fails: {own[0].sentence(table)}" if own else f"{notion} holds."
+        f"{notion} fails: {own[0].sentence(table)}"
+        if own
+        else _how_it_holds(table, bundles, notion)
         for notion, own in failures.items()
     )
     solution: list[Part] = [

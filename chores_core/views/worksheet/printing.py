@@ -63,7 +63,11 @@ def as_latex(title: str, sections: Mapping[str, Sequence[Part]]) -> str:
         rows = (" & ".join(escape(str(cell)) or blank for cell in row) for row in part.rows)
         lines = "".join(rf"{row} \\ \hline" + "\n" for row in rows)
         columns = "|c" * len(part.rows[0]) + "|"
-        return rf"\centerline{{\begin{{tabular}}{{{columns}}} \hline" f"\n{lines}" r"\end{tabular}}"
+        return (
+            rf"\medskip\centerline{{\begin{{tabular}}{{{columns}}} \hline"
+            f"\n{lines}"
+            r"\end{tabular}}"
+        )
 
     document = [
         r"\documentclass{article}\usepackage[T1]{fontenc}\usepackage{lmodern,parskip}",

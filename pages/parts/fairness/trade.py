@@ -1,7 +1,5 @@
 """Whether the allocation is Pareto optimal, and the trade that improves it."""
 
-import html
-
 import streamlit as st
 
 from chores_core.analysis.efficiency import Efficiency, judge_efficiency
@@ -39,6 +37,6 @@ def show(efficiency: Efficiency) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container():
             badge = text.badge(name, efficiency.verdict)
-            text.paragraphs([text.Html(f"{badge} {html.escape(efficiency.sentence())}")])
+            text.paragraphs([text.Html(f"{badge} {text.with_terms(efficiency.sentence())}")])
         if efficiency.better:
             st.button("Make this trade", on_click=apply)

@@ -56,8 +56,8 @@ def tell(say: Voice) -> Telling:
             yours,
         ),
         Slide(
-            "The second wish is EF1: without your hardest chore, you envy nobody. The paper's rule "
-            f"fails it. {envious.sentence(table, say.negative)}",
+            "The second wish is EF1, no envy beyond one chore. It fails: "
+            f"{envious.sentence(table, say.negative)}",
             picture("The 3n/4 rule", paper.bundles, 2),
         ),
         Slide(

@@ -46,7 +46,7 @@ def tell(say: Voice) -> Telling:
         result = allocate(own.table(n), RULE.name, None)
         limit, used = witness(result, RULE.name).threshold, n - len(result.idle)
         return Slide(
-            f"Here is a real run: {used} of the {n} bags hold everything. If people disagree, the "
+            f"A real run: {used} bags of {say(limit)} hold everything. If people disagree, the "
             "same argument works through the eyes of whoever waits longest for a bag.",
             board(own.bags(result, size), say.line("threshold", limit)),
         )

@@ -1,0 +1,197 @@
+"""The board, the lessons, full screen and the static course, as people use them."""
+
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+from chores_core import Instance, example, random_instance
+from chores_core.views.course import write_course
+from chores_core.views.lessons import LESSONS
+from chores_core.views.lessons.content import lesson_data
+from pages.shared.lecture import STOPS
+from tests.browser.driving import (
+    at_step,
+    caption,
+    choose,
+    chore,
+    click,
+    download,
+    drag,
+    lane,
+    link,
+    middle,
+    press,
+    settle,
+    totals,
+    type_in,
+)
+from tests.samples import AWKWARD
+
+
+@pytest.fixture(scope="module")
+def course(tmp_path_factory):
+    write_course(folder := tmp_path_factory.mktemp("course"), False)
+    return (folder / "index.html").as_uri()
+
+
+def in_sight(page, selector):
+    box = page.locator(selector).first.bounding_box()
+    return box["y"] >= 0 and box["y"] + box["height"] <= page.evaluate("innerHeight")
+
+
+def at_stop(page, stop):
+    expect(page.locator(".cl-trail [aria-current=true]")).to_have_text(stop.title)
+    titles = {"table": "Chores Lab", "bag_filling": "Bag filling"}
+    title = (
+        LESSONS[stop.name].question if stop.name in LESSONS else titles.get(stop.name, stop.title)
+    )
+    expect(page.locator("h1")).to_have_text(title)
+
+
+def test_a_clicker_runs_the_whole_lecture_in_full_screen(visit):
+    page = visit()
+    assert in_sight(page, ".cl-grid") and in_sight(page, "cite")
+    click(page, "Full screen (F)")
+    type_in(page, 1, 1, "12")
+    planned = STOPS[: [stop.name for stop in STOPS].index("fairness") + 1]
+    for stop in planned[:-1]:
+        at_stop(page, stop)
+        steps = 1
+        if stop.steps:
+            at_step(page, 0)
+            assert in_sight(page, "h1") and in_sight(page, ".cl-controls"), stop
+            steps += int(page.locator(".cl-player").get_attribute("data-last"))
+        press(page, "PageDown", steps)
+    at_stop(page, planned[-1])
+    drag(page, "Oven", 2)
+    expect(page.locator(".cl-lead")).to_contain_text("Your allocation")
+    press(page, "PageUp")
+    at_stop(page, planned[-2])
+    press(page, "PageUp")
+    expect(caption(page)).to_contain_text("Take awayBag filling can promise about nine")
+    assert page.evaluate("document.fullscreenElement === document.documentElement")
+    assert page.evaluate("choresWorkspace.parts.grid.rows[0].cells").startswith("12\t")
+    press(page, "Escape")
+    expect(page.locator(".cl-trail")).to_have_count(0)
+    press(page, "Home")
+    press(page, "ArrowLeft")
+    expect(caption(page)).to_contain_text("cannot promise 7 people")
+
+
+def test_tightening_shows_the_outcome_and_a_warning_leaves_the_controls_in_sight(visit):
+    page = visit("bag_filling")
+    at_step(page, 0)
+    press(page, "f")
+    click(page, "Thresholds")
+    click(page, "Tighten all by 10%")
+    expect(caption(page)).to_contain_text("Ranks become real chores")
+    page.get_by_label("Everyone").fill("20")
+    press(page, "Enter")
+    expect(caption(page)).to_contain_text("Left over:")
+    press(page, "PageUp")
+    expect(caption(page)).to_contain_text("too tight")
+
+    page = visit(link("bag_filling", random_instance(5, 12, 0, max_cost=10**9), time_limit=0))
+    expect(page.get_by_text("The search ended early")).to_be_visible()
+    at_step(page, 0)
+    assert in_sight(page, ".cl-controls")
+
+
+def test_chores_move_by_mouse_keyboard_and_touch(visit, course):
+    page = visit(f"{course}?lesson=share&step=2", offline=True, has_touch=True)
+    expect(totals(page)).to_have_text(["18", "13", "11"])
+    drag(page, "Plants", 1, drop=False)
+    expect(totals(page)).to_have_text(["15", "16", "11"])
+    press(page, "Escape")
+    page.mouse.up()
+    expect(totals(page)).to_have_text(["18", "13", "11"])
+
+    chore(page, "Plants").focus()
+    for key in ("Enter", "ArrowRight", "ArrowRight", "ArrowRight", "Enter"):
+        press(page, key)
+    expect(totals(page)).to_have_text(["15", "13", "14"])
+    page.touchscreen.tap(*middle(chore(page, "Dishes")))
+    page.touchscreen.tap(*lane(page, 1))
+    expect(page.locator(".cl-level-label")).to_have_text("heaviest pile 19")
+    finger = page.context.new_cdp_session(page)
+    start, end = middle(chore(page, "Vacuum")), lane(page, 0)
+    for kind, points in (
+        ("Start", [start]),
+        ("Move", [lane(page, 1)]),
+        ("Move", [end]),
+        ("End", []),
+    ):
+        touches = [{"x": x, "y": y} for x, y in points]
+        finger.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": touches})
+    expect(page.locator(".cl-outcome")).to_have_text("✓ No split does better.")
+    press(page, "ArrowRight")
+    at_step(page, 2)
+    press(page, "ArrowLeft")
+    expect(totals(page)).to_have_text(["14"] * 3)
+
+
+def test_a_student_guesses_dials_asks_what_a_word_means_and_saves_a_picture(visit, course):
+    page = visit(course, offline=True)
+    page.get_by_role("link", name=LESSONS["share"].question).click()
+    at_step(page, 0)
+    press(page, "Space", 4)
+    click(page, "Lighter")
+    expect(page.locator(".cl-actions")).to_contain_text("✗ You guessed “Lighter”.")
+    click(page, "4")
+    expect(caption(page)).to_contain_text("With 4 piles, Ana's share is 11.")
+    caption(page).get_by_text("share", exact=True).hover()
+    expect(page.get_by_role("tooltip")).to_contain_text("the heaviest pile in your own best split")
+    words = {node.text for node in ElementTree.parse(download(page, "as SVG")).iter()}
+    assert {"Oven", "11", "1-out-of-4"} <= words
+    assert download(page, "as PNG").read_bytes().startswith(b"\x89PNG")
+    press(page, "PageDown", 3)
+    page.wait_for_url("**lesson=no-mms")
+    page.go_back()
+    expect(page.locator(".cl-heading h1")).to_have_text(LESSONS["share"].question)
+
+
+@pytest.mark.parametrize(("width", "height"), [(1280, 620), (360, 740)])
+def test_every_slide_fits(visit, course, width, height):
+    page = visit(f"{course}?lesson=share", width, height, offline=True, reduced_motion="reduce")
+    for name in LESSONS:
+        for step in range(len(lesson_data(name, False)["slides"])):
+            page.wait_for_function(f"document.querySelector('.cl-player').dataset.step == {step}")
+            wide, tall, picture = page.evaluate("""() => {
+                const [page, cells] = [document.documentElement, document.querySelector(".cl-cells")];
+                return [page.scrollWidth > innerWidth || cells?.scrollWidth > cells?.clientWidth,
+                    page.scrollHeight > innerHeight, document.querySelector(".cl-frame").clientHeight];
+            }""")
+            assert not wide and picture > 300 and not (tall and width > 400), (name, step, wide, picture)
+            press(page, "PageDown")
+
+
+def test_the_board_on_fairness_keeps_names_as_text_and_reaches_everyone(visit):
+    page = visit(link("fairness", AWKWARD))
+    shown = page.locator(".cl-reassign .cl-name").all_text_contents()
+    assert sorted(shown) == sorted(AWKWARD.chores)
+
+    page = visit(link("fairness", example(), thresholds=[15] * 4))
+    expect(page.locator(".cl-lead")).to_contain_text("leaves 4 chores over")
+    drag(page, "Toilet", 0)
+    expect(totals(page).first).to_have_text("27 ✗ 12 over")
+    expect(page.locator(".cl-lead")).to_contain_text("leaves 3 chores over")
+
+    page = visit(link("fairness", Instance([[1, 0]] * 14, chores=["Mop", "Nap"])))
+    chore(page, "Nap").click()
+    page.get_by_label("Give it to someone not shown").select_option("Agent 14")
+    expect(chore(page, "Nap")).to_have_count(0)
+    settle(page)
+    choose(page, "Agents shown", "Agents 11–14")
+    expect(chore(page, "Nap")).to_have_attribute("aria-label", "Nap 0, in Agent 14")
+
+
+def test_compare_names_its_bars_and_keys_outlast_a_menu(visit):
+    page = visit("compare")
+    expect(page.locator(".cl-plot").get_by_text("Ironing")).to_be_visible()
+    expect(page.locator(".cl-plot").get_by_text("gap 1")).to_be_visible()
+    press(page, "f")
+    choose(page, "Packer of the approximate rule", "First-fit")
+    expect(page.get_by_text("First-fit-decreasing missed")).to_be_visible()
+    press(page, "ArrowRight")
+    expect(page.locator("h1")).to_have_text("Fairness")
