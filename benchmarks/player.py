@@ -8,7 +8,7 @@ from tests.browser.driving import QUIET, at_step, dashboard, find_chromium, go_t
 
 STEPS = 300
 # A task queued from an animation frame runs once that frame has been painted.
-_TIME_ONE_STEP = """() => new Promise((resolve) => {
+TIME_ONE_STEP = """() => new Promise((resolve) => {
   const started = performance.now();
   const watcher = new MutationObserver(() => {
     watcher.disconnect();
@@ -29,7 +29,7 @@ def main() -> None:
         page.get_by_text("Read table.csv").wait_for()
         go_to(page, "Bag filling")
         at_step(page, 0)
-        seconds = [page.evaluate(_TIME_ONE_STEP) / 1000 for _ in range(STEPS)]
+        seconds = [page.evaluate(TIME_ONE_STEP) / 1000 for _ in range(STEPS)]
     slow = [step for step, took in enumerate(seconds, 1) if took > 0.1]
     report(
         "A step at 30 × 200", f"{spread(seconds)}, of {STEPS}; too slow: {slow}", "100 ms", not slow

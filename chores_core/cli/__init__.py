@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from chores_core.cli import (
+    classroom,
     compare,
     course,
     dashboard,
@@ -35,7 +36,7 @@ def _parser() -> argparse.ArgumentParser:
     plugins.add_arguments(parser)
     dashboard.add_arguments(parser)
     commands = parser.add_subparsers(title="commands")
-    for command in (solve, compare, find, verify, experiment, hunt, course, worksheet):
+    for command in (solve, compare, find, verify, experiment, hunt, course, worksheet, classroom):
         name = command.__name__.rpartition(".")[2]
         command.add_arguments(
             commands.add_parser(name, help=command.__doc__, description=command.__doc__)

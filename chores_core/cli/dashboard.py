@@ -1,9 +1,11 @@
 """Opens the dashboard."""
 
 import argparse
+import os
 import sys
 from pathlib import Path
 
+from chores_core.classroom.child import LISTEN_VARIABLE, URL_VARIABLE, operators_choice
 from chores_core.model.errors import InputError
 from chores_core.workspace.opening_sweep import start_opening_sweep
 
@@ -13,6 +15,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--host", default="localhost", help="address to listen on (default: this computer only)"
     )
+    parser.add_argument(
+        "--classes", metavar="HOST:PORT", help="let every visitor open a class, which listens there"
+    )
+    parser.add_argument("--classes-url", metavar="URL", help="the classes' address behind a proxy")
     parser.set_defaults(run=run)
 
 
@@ -36,6 +42,9 @@ def run(options: argparse.Namespace) -> int:
     from streamlit.web import cli
 
     sys.argv = ["streamlit", *streamlit_arguments(options.host, options.port)]
+    given = {LISTEN_VARIABLE: options.classes, URL_VARIABLE: options.classes_url}
+    os.environ.update({name: value for name, value in given.items() if value})
+    operators_choice()
     start_opening_sweep()
     cli.main(prog_name="streamlit")
     return 0

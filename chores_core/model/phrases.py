@@ -1,6 +1,10 @@
 """Small pieces of English shared by messages, captions and summaries."""
 
+import re
 from collections.abc import Sequence
+
+_LETTERS = r"\u0590-\u08ff\ufb1d-\ufefc"
+_RIGHT_TO_LEFT = re.compile(rf"[{_LETTERS}]+(?: [{_LETTERS}0-9]+)*")
 
 
 def counted(number: int, noun: str) -> str:
@@ -19,6 +23,11 @@ def listed(names: Sequence[str], most: int = 4) -> str:
     if len(names) > most:
         names = [*names[: most - 1], f"{len(names) - most + 1:,} others"]
     return "".join(names) if len(names) < 2 else f"{', '.join(names[:-1])} and {names[-1]}"
+
+
+def isolated(text: str) -> str:
+    """Two right-to-left names with only punctuation between them would change places on a page."""
+    return _RIGHT_TO_LEFT.sub("\u2068\\g<0>\u2069", text)
 
 
 def clipped(text: str, length: int) -> str:

@@ -4,9 +4,3 @@ export function make(tag, properties = {}, ...children) {
   node.append(...children);
   return node;
 }
-
-export function saveFile(name, text, type) {
-  const link = make("a", { href: URL.createObjectURL(new Blob([text], { type })), download: name });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
-}

@@ -19,7 +19,7 @@ PAGES = {
         "bag_filling": "Bag filling",
         "compare": "Compare",
     },
-    "Teach": {"lessons": "Lessons"},
+    "Teach": {"lessons": "Lessons", "class": "Class"},
     "Explore": {
         "thresholds": "Thresholds",
         "fairness": "Fairness",

@@ -1,7 +1,22 @@
 // The entry point that Streamlit calls whenever the data may have changed.
 
+import { startVoting } from "classroom/browser/voting.js";
 import { mount } from "views/player/mount.js";
 import { loadPlotly } from "./plotly.js";
+
+function mountForClass(root, content, Plotly, send) {
+  const voting = content.view === "bags" && startVoting(root);
+  const player = mount(root, content, Plotly, send);
+  if (!voting) return player;
+  root.querySelector(".cl-controls").before(voting.node);
+  return {
+    ...player,
+    destroy() {
+      player.destroy();
+      voting.stop();
+    },
+  };
+}
 
 export default function ({ data, parentElement, setTriggerValue }) {
   const root = parentElement.querySelector(".cl-player");
@@ -12,7 +27,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
       if (root.shown === data.id) return root.player.refresh();
       root.player?.destroy();
       root.shown = data.id;
-      root.player = mount(root, JSON.parse(data.content), Plotly, (value) => setTriggerValue("event", value));
+      root.player = mountForClass(root, JSON.parse(data.content), Plotly, (value) => setTriggerValue("event", value));
     },
     (error) => root.replaceChildren(error.message),
   );

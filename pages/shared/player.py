@@ -69,5 +69,8 @@ def _mount(name: str, content: dict[str, Any], on_choice: Callable[[Any], None] 
         "id": hashlib.sha256(text.encode()).hexdigest(),
         "plotly": content["view"] != "lesson" and components.plotly_path(),
     }
-    sources = assets.style(*assets.PLAYER_STYLES), assets.script(_ENTRY)
+    sources = (
+        assets.style(*assets.PLAYER_STYLES, "classroom/browser/class.css"),
+        assets.script(_ENTRY),
+    )
     components.mount_text("player", f"player-{name}", *sources, data, on_choice)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 import streamlit as st
 
 from chores_core.model.exact import Exact, format_full, format_short
-from chores_core.model.phrases import listed
+from chores_core.model.phrases import isolated, listed
 from chores_core.views.charts.style import agent_colour
 from chores_core.words.glossary import TERMS, uses
 
@@ -16,8 +16,6 @@ _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds emoji codes, arrows and addresses after escapes are undone. A word joiner,
 # which has no width, breaks them up.
 _FOUND_AFTER_ESCAPING = re.compile(r"(:(?=\S)|[-<>~](?=[-=>])|@|(?<=www)(?=\.))", re.IGNORECASE)
-_LETTERS = r"\u0590-\u08ff\ufb1d-\ufefc"
-_RIGHT_TO_LEFT = re.compile(rf"[{_LETTERS}]+(?: [{_LETTERS}0-9]+)*")
 
 
 class Html(str):
@@ -88,14 +86,9 @@ def with_terms(sentence: str) -> Html:
     for name, use in uses(sentence).items():
         definition = html.escape(TERMS[name].definition)
         term = f'<span class="cl-term" tabindex="0" data-definition="{definition}">{use[0]}</span>'
-        parts += [_isolated(sentence[done : use.start()]), term]
+        parts += [html.escape(isolated(sentence[done : use.start()])), term]
         done = use.end()
-    return Html("".join(parts) + _isolated(sentence[done:]))
-
-
-def _isolated(words: str) -> str:
-    """Two right-to-left names with only punctuation between them would change places."""
-    return _RIGHT_TO_LEFT.sub(r"<bdi>\g<0></bdi>", html.escape(words))
+    return Html("".join(parts) + html.escape(isolated(sentence[done:])))
 
 
 def _explained(sentence: str) -> Html:

@@ -29,8 +29,8 @@ def visit(browser, server):
     contexts, problems = [], []
     local = ("http://localhost", "data:", "blob:", "file:")
 
-    def visit(path="", width=1280, height=720, beside=None, script=None, **options):
-        """`beside` makes it another tab of that page's browser."""
+    def visit(path="", width=1280, height=720, beside=None, script=None, plain=False, **options):
+        """`beside` makes it another tab of that page's browser. A `plain` page is no dashboard."""
         size = {"width": width, "height": height}
         contexts.append(beside.context if beside else browser.new_context(viewport=size, **options))
         page = contexts[-1].new_page()
@@ -41,7 +41,7 @@ def visit(browser, server):
         page.on("dialog", lambda dialog: (problems.append(dialog.message), dialog.dismiss()))
         page.on("request", lambda r: r.url.startswith(local) or problems.append(r.url))
         page.goto(path if "://" in path else f"{server}/{path}")
-        if not path.startswith("file:"):
+        if not plain and not path.startswith("file:"):
             page.wait_for_selector("h1")
             settle(page)
         return page

@@ -49,9 +49,9 @@ class Server:
     """It can be killed, and started again on the same port."""
 
     def __init__(self, command, folder, environment, log):
-        port = free_port()
+        port, flag = free_port(), "--server.port" if "streamlit" in command else "--port"
         self.url, self.log = f"http://localhost:{port}", log
-        self.command, self.folder = [*command, "--port", str(port)], folder
+        self.command, self.folder = [*command, flag, str(port)], folder
         self.environment = os.environ | {"STREAMLIT_SERVER_HEADLESS": "true"} | environment
 
     def start(self):

@@ -162,7 +162,12 @@ def test_every_slide_fits(visit, course, width, height):
                 return [page.scrollWidth > innerWidth || cells?.scrollWidth > cells?.clientWidth,
                     page.scrollHeight > innerHeight, document.querySelector(".cl-frame").clientHeight];
             }""")
-            assert not wide and picture > 300 and not (tall and width > 400), (name, step, wide, picture)
+            assert not wide and picture > 300 and not (tall and width > 400), (
+                name,
+                step,
+                wide,
+                picture,
+            )
             press(page, "PageDown")
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, Literal, NamedTuple
 
-from chores_core.views.charts.style import ACCENT, ALARM, NEUTRAL, agent_colour, text_on
+from chores_core.views.charts.style import ALARM, DEEP_ACCENT, NEUTRAL, agent_colour, text_on
 
 LIGHT, GREEN, RED = "#C9C2F4", "#9FE0C6", "#F5A9AB"
 
@@ -23,7 +23,7 @@ LEFT_OVER = Tone(RED, "left over")
 
 
 def marked(meaning: str) -> Tone:
-    return Tone(ACCENT, meaning)
+    return Tone(DEEP_ACCENT, meaning)
 
 
 def of_person(agent: int, meaning: str) -> Tone:

@@ -11,6 +11,8 @@ Figure: TypeAlias = Any
 Trace: TypeAlias = dict[str, Any]
 
 ACCENT = "#7565E0"
+# Dark enough to carry small white text.
+DEEP_ACCENT = "#6957D8"
 NEUTRAL = "#8A8F9C"
 GRID = "rgba(138,143,156,0.25)"
 ALARM = "#E0474C"
@@ -22,7 +24,7 @@ _AGENT_COLOURS = (
     *("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9"),
     *("#D55E00", "#DDCC77", "#AA4499", "#44AA99", "#999933"),
 )
-_NEED_WHITE_TEXT = {"#0072B2", "#AA4499", ACCENT}
+_NEED_WHITE_TEXT = {"#0072B2", "#AA4499", ACCENT, DEEP_ACCENT}
 SYMBOLS = (
     *("square", "triangle-up", "diamond", "star"),
     *("triangle-down", "cross", "pentagon", "hourglass"),

@@ -46,7 +46,9 @@ def course_files(negative: bool = False) -> dict[str, str]:
         contents += f"<section><h2>{chapter}</h2><ul>{''.join(links)}</ul></section>\n"
     data = {"terms": TERM_DATA, "lessons": [lesson_data(name, negative) for name in LESSONS]}
     script = assets.script(Path(__file__).with_name("course.js"))
-    style = assets.style("player/offline.css", *assets.PLAYER_STYLES, "course/course.css")
+    style = assets.style(
+        "views/player/offline.css", *assets.PLAYER_STYLES, "views/course/course.css"
+    )
     return {
         "index.html": _PAGE.format(
             mark=_MARK, menu=menu, contents=contents, title=PAPER_TITLE, authors=PAPER_AUTHORS

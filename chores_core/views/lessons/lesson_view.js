@@ -17,12 +17,15 @@ function gridNode({ corner, columns, rows, tones }, terms) {
   return el("div", "cl-grid-picture", frame, el("div", "cl-key", ...keyEntries(tones)));
 }
 
-// The largest type in which the whole grid shows.
+// The largest type in which the whole grid shows. On a phone, long headings may have to stand upright.
 function fitGrid(frame) {
   const cells = frame.querySelector(".cl-cells");
   for (let size = 1.5; cells && size > 0.6; size -= 0.05) {
-    cells.firstChild.style.fontSize = `${size}em`;
-    if (cells.scrollWidth <= cells.clientWidth && cells.scrollHeight <= cells.clientHeight) return;
+    for (const upright of size < 0.9 ? [false, true] : [false]) {
+      cells.classList.toggle("cl-upright", upright);
+      cells.firstChild.style.fontSize = `${size}em`;
+      if (cells.scrollWidth <= cells.clientWidth && cells.scrollHeight <= cells.clientHeight) return;
+    }
   }
 }
 

@@ -34,7 +34,7 @@ class Chores:
     def __len__(self) -> int:
         return len(self.costs)
 
-    def twin(self, whose: str = "twin") -> "Chores":
+    def twin(self, whose: str = "twin\n") -> "Chores":
         return replace(self, whose=whose)
 
     def only(self, kept: Iterable[int]) -> "Chores":

@@ -7,23 +7,28 @@ from pathlib import Path
 
 import plotly
 
-VIEWS = Path(__file__).parents[1]
+PACKAGE = Path(__file__).parents[2]
 PLOTLY_FOLDER = Path(plotly.__file__).parent / "package_data"
 PLOTLY_FILE = "plotly.min.js"
-PLAYER_STYLES = ("player/player.css", "player/terms.css", "board/board.css", "lessons/lesson.css")
+PLAYER_STYLES = (
+    "views/player/player.css",
+    "views/player/terms.css",
+    "views/board/board.css",
+    "views/lessons/lesson.css",
+)
 _IMPORT = re.compile(r'(?m)^import \{[^}]*\} from "([^"]+)";$')
 
 
 @cache
 def style(*names: str) -> str:
-    return "\n".join((VIEWS / name).read_text(encoding="utf-8") for name in names)
+    return "\n".join((PACKAGE / name).read_text(encoding="utf-8") for name in names)
 
 
 @cache
 def script(entry: Path) -> str:
     """A module after all that it imports, since components and files on disk cannot import.
 
-    "views/…" names a module of this folder from anywhere. Top-level names must all differ.
+    A path with no dot in front starts at chores_core. Top-level names must all differ.
     """
     texts: dict[Path, str] = {}
 
@@ -31,7 +36,7 @@ def script(entry: Path) -> str:
         if file not in texts:
             text = file.read_text(encoding="utf-8")
             for name in _IMPORT.findall(text):
-                add(((VIEWS.parent if name.startswith("views/") else file.parent) / name).resolve())
+                add(((file.parent if name.startswith(".") else PACKAGE) / name).resolve())
             texts[file] = re.sub(r"(?m)^export (?!default)", "", _IMPORT.sub("", text))
 
     add(entry.resolve())

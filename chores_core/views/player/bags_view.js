@@ -73,6 +73,11 @@ function whoDoesWhat(run, chores) {
     .map((agent) => holdingRow(agent, agent[chores].map(([name]) => isolated(name)).join(", ") || "nothing"));
 }
 
+function questionAt({ kind, rank, number }, veiled) {
+  const answer = { add: "Yes", skip: "No" }[kind];
+  return answer && { text: `Does chore #${rank + 1} go into bag ${number + 1}?`, answer: veiled ? null : answer };
+}
+
 export function bagsView(data, plot, root, choose) {
   const run = createRun(data);
   const longest = Math.max(...run.agents.map((agent) => agent.limitText.length));
@@ -125,6 +130,7 @@ export function bagsView(data, plot, root, choose) {
       );
       return {
         caption: CAPTIONS[scene.kind](run, scene),
+        question: questionAt(run.sceneAt(step), veiled),
         figure: bagFigure(run, scene, scale, plot.node.clientWidth < NARROW_PIXELS),
       };
     },

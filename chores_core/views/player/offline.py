@@ -1,6 +1,7 @@
 """A run as one HTML file that steps without a server or a network, using the same player."""
 
 import html
+from pathlib import Path
 
 from chores_core.model.result import Result
 from chores_core.views.player import assets
@@ -27,8 +28,8 @@ def offline_html(result: Result, negative: bool) -> str:
     data = player_data(result, negative) | {"name": "steps", "story": "offline", "terms": TERM_DATA}
     return _PAGE.format(
         title=html.escape(player_title(result.settings)),
-        css=assets.style("player/offline.css", *assets.PLAYER_STYLES),
+        css=assets.style("views/player/offline.css", *assets.PLAYER_STYLES),
         data=assets.embedded(data),
         plotly=(assets.PLOTLY_FOLDER / assets.PLOTLY_FILE).read_text(encoding="utf-8"),
-        script=assets.script(assets.VIEWS / "player" / "offline.js"),
+        script=assets.script(Path(__file__).with_name("offline.js")),
     )

@@ -1,5 +1,6 @@
 // Saves a picture made of HTML boxes and text as true vector SVG, or as PNG.
 
+import { saveFile } from "./download.js";
 import { button, plain } from "./tools.js";
 
 export function saveButtons(save) {
@@ -60,8 +61,9 @@ export async function savePicture(node, name, format) {
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${corner.width}" height="${corner.height}"
 font-family="sans-serif" text-anchor="middle" dominant-baseline="central">
 <rect width="100%" height="100%" fill="${paper}"/>${markup(node, corner)}</svg>`;
-  const file = format === "svg" ? new Blob([svg], { type: "image/svg+xml" }) : await rasterised(svg, corner);
-  const href = URL.createObjectURL(file);
-  Object.assign(document.createElement("a"), { href, download: `${name}.${format}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
+  saveFile(
+    `${name}.${format}`,
+    format === "svg" ? svg : await rasterised(svg, corner),
+    `image/${format === "svg" ? "svg+xml" : "png"}`,
+  );
 }

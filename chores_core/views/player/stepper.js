@@ -6,6 +6,8 @@ import { PRESENTING_EVENT, present, presenting, turnPage } from "./presenting.js
 import { withTerms } from "./terms.js";
 import { button, el } from "./tools.js";
 
+// Sent by the player's root at each step. Its detail is any question in sight, and its answer if shown.
+export const QUESTION_EVENT = "chores-question";
 const SPEEDS = [0.5, 1, 2, 4, 16];
 const MILLISECONDS_PER_STEP = 1400;
 
@@ -47,7 +49,8 @@ export function createStepper(root, view, { start, preferences, terms, linkTo, o
 
   async function paint() {
     const [shown, hidden] = [step, veiled];
-    const { caption: sentence, figure } = view.show(shown, hidden);
+    const { caption: sentence, figure, question = null } = view.show(shown, hidden);
+    root.dispatchEvent(new CustomEvent(QUESTION_EVENT, { detail: question }));
     words.replaceChildren(...(Array.isArray(sentence) ? sentence : withTerms(sentence, terms)));
     view.picture.node?.setAttribute("aria-label", words.textContent);
     counter.textContent = `${shown + 1} / ${view.length}`;

@@ -16,7 +16,7 @@ from pages.shared import components, importing, state
 # Set by the browser once it has stored some work. It holds nothing else.
 COOKIE = "chores-lab-has-work"
 PATIENCE_SECONDS = 8
-_WITHOUT_CHARTS = ("", "start", "table", "lessons")
+_WITHOUT_CHARTS = ("", "start", "table", "lessons", "class")
 
 
 def keep(page: str) -> None:

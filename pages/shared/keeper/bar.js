@@ -1,7 +1,8 @@
 // Undo, Redo and Recent, in the header of every page. The bar lives outside Streamlit's own tree,
 // so that it still works when a page has failed or the server is gone.
 
-import { make, saveFile } from "../dom.js";
+import { saveFile } from "views/player/download.js";
+import { make } from "../dom.js";
 
 const THEME = ["--st-background-color", "--st-secondary-background-color", "--st-text-color", "--st-font"];
 const FAILED = "This page failed, but your work is safe in this browser. Undo may bring the page back.";

@@ -1,6 +1,6 @@
 // Keeps the server's copy of the workspace up to date. pages/shared/state.py is the other end.
 
-import { saveFile } from "../dom.js";
+import { saveFile } from "views/player/download.js";
 import { isFull } from "./history.js";
 import { ownParts, sizeOf } from "./stored.js";
 import { Wire } from "./wire.js";

@@ -25,10 +25,14 @@ class Stop(NamedTuple):
 
 
 _OPENING = Stop("table", "Table", "table", False)
-_CLOSING = Stop("fairness", "Fairness", "fairness", False)
+_CLOSING = Stop("class", "Class", "class", True)
 _AFTER_LESSON = {
     "bags": [Stop("bag_filling", "Your table's bags", "bag_filling", True)],
-    "limits": [Stop("compare", "Compare", "compare", False), _CLOSING],
+    "limits": [
+        Stop("compare", "Compare", "compare", False),
+        Stop("fairness", "Fairness", "fairness", False),
+        _CLOSING,
+    ],
 }
 STOPS = [_OPENING] + [
     stop
@@ -61,6 +65,8 @@ def follow(page: str) -> Stop | None:
     def want(name: Any) -> None:
         st.session_state[_WANTED] = name
 
-    components.mount(Path(__file__).parent, "lecture", data, want, styles=["player/terms.css"])
+    components.mount(
+        Path(__file__).parent, "lecture", data, want, styles=["views/player/terms.css"]
+    )
     wanted = st.session_state.pop(_WANTED, here)
     return next((stop for stop in STOPS if stop.name == wanted != here), None)

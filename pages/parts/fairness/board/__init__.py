@@ -63,4 +63,6 @@ def show(result: Result, agents: range, height: int) -> None:
         "height": height,
     }
     hear = partial(_hear, result)
-    components.mount(Path(__file__).parent, "reassign", data, hear, styles=["board/board.css"])
+    components.mount(
+        Path(__file__).parent, "reassign", data, hear, styles=["views/board/board.css"]
+    )

@@ -1,0 +1,74 @@
+"""Where phones can reach this computer, read from its interfaces without contacting anything."""
+
+import ipaddress
+import re
+import socket
+from functools import lru_cache
+
+import psutil
+import segno
+
+from chores_core.classroom.model import Class
+from chores_core.model.errors import InputError
+
+EVERYWHERE, LOOPBACK = "0.0.0.0", "127.0.0.1"
+_VIRTUAL = (
+    "docker",
+    "br-",
+    "veth",
+    "virbr",
+    "vbox",
+    "vmnet",
+    "vmware",
+    "tun",
+    "utun",
+    "wg",
+    "tail",
+)
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def own_addresses() -> list[str]:
+    """The likeliest first: those of containers and VPNs seldom lead to the room."""
+    running = {name for name, stats in psutil.net_if_stats().items() if stats.isup}
+    found = [
+        (name.lower().startswith(_VIRTUAL), own.address)
+        for name, addresses in psutil.net_if_addrs().items()
+        for own in addresses
+        if name in running and own.family == socket.AF_INET
+    ]
+    usable = (a for _, a in sorted(found) if not is_loopback(a) and not a.startswith("169.254."))
+    return list(usable)
+
+
+def url_of(host: str, port: int) -> str:
+    """By which this computer itself reaches a server that listens there."""
+    name = "localhost" if host in (EVERYWHERE, "::", LOOPBACK) else host
+    return f"http://{f'[{name}]' if ':' in name else name}:{port}"
+
+
+def checked_url(given: str | None) -> str | None:
+    if given and not re.fullmatch(r"https?://[^\s/?#]+[^\s?#]*", given):
+        raise InputError(f"The classes' address must be like https://class.example, not “{given}”.")
+    return given.rstrip("/") if given else None
+
+
+def public_urls(host: str, port: int, given: str | None) -> list[str]:
+    """`given` is a proxy's address."""
+    hosts = own_addresses() if host in (EVERYWHERE, "::") else []
+    return [given] if given else [url_of(own, port) for own in hosts or [host]]
+
+
+def invitation(url: str, room: Class) -> dict[str, str]:
+    return {"address": f"{url}/{room.code}", "qr": _qr_code(f"{url}/{room.code}#{room.invite}")}
+
+
+@lru_cache(maxsize=64)
+def _qr_code(text: str) -> str:
+    return segno.make_qr(text, error="L").svg_data_uri(light="#fff", border=3, omitsize=True)

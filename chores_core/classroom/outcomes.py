@@ -1,0 +1,64 @@
+"""Each household under each rule. They are worked out ahead, so that a reveal is at once."""
+
+import time
+from collections.abc import Sequence
+from typing import Any
+
+from chores_core.analysis.notions import envy_matrix, violations
+from chores_core.analysis.standing import standings
+from chores_core.classroom.model import Class, Student, households_of
+from chores_core.classroom.store import Store
+from chores_core.model.evidence import EF1
+from chores_core.model.exact import format_short
+from chores_core.rules.pipeline import allocate
+from chores_core.rules.registry import RULES
+
+# A plugin's rules are not in the worker's process.
+OFFERED = {name: rule for name, rule in RULES.items() if not rule.own}
+COMPARED = ("two-thirds", "three-quarters", "approximate", "round-robin", "recommended")
+SECONDS_FOR_A_HOUSEHOLD, SECONDS_FOR_A_BATCH = 0.5, 0.25
+
+
+def rules_of(room: Class) -> list[str]:
+    """The chosen one first."""
+    return list(dict.fromkeys([room.rule, *COMPARED]))
+
+
+def next_missing(store: Store, room: Class) -> tuple[str, list[list[Student]]] | None:
+    """A rule, and the households that still lack its outcome."""
+    households = households_of(store.students(room.code)).values()
+    for rule in rules_of(room):
+        if lacking := [own for own in households if not store.outcome(rule, own)]:
+            return rule, lacking
+    return None
+
+
+def work_out(rule: str, tables: Sequence[list[list[int]]]) -> list[dict[str, Any]]:
+    """For the first few, so that the teacher can change their mind without a long wait."""
+    found: list[dict[str, Any]] = []
+    end = time.monotonic() + SECONDS_FOR_A_BATCH
+    while len(found) < len(tables) and time.monotonic() < end:
+        found.append(_outcome(rule, tables[len(found)]))
+    return found
+
+
+def _outcome(rule: str, costs: list[list[int]]) -> dict[str, Any]:
+    """`met_d` is exact: a household's table is small enough to search to the end."""
+    result = allocate(costs, rule, SECONDS_FOR_A_HOUSEHOLD, workers=1)
+    table, bundles = result.instance, result.bundles
+    beyond_ef1 = {own.agent for own in violations(table, bundles, EF1)}
+    judged, seen = standings(table, bundles, None), envy_matrix(table, bundles)
+    members = [
+        {
+            "chores": list(own),
+            "met_d": judged[agent].met_d,
+            "threshold": None
+            if (limit := result.thresholds[agent]) is None
+            else format_short(limit),
+            "lightest_other": min(load for k, load in enumerate(seen[agent]) if k != agent),
+            "envies": min(seen[agent]) < seen[agent][agent],
+            "ef1": agent not in beyond_ef1,
+        }
+        for agent, own in enumerate(bundles)
+    ]
+    return {"d": result.d, "members": members}
