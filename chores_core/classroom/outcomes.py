@@ -6,7 +6,7 @@ from typing import Any
 
 from chores_core.analysis.notions import envy_matrix, violations
 from chores_core.analysis.standing import standings
-from chores_core.classroom.model import Class, Student, households_of
+from chores_core.classroom.model import Class, Student
 from chores_core.classroom.store import Store
 from chores_core.model.evidence import EF1
 from chores_core.model.exact import format_short
@@ -24,10 +24,11 @@ def rules_of(room: Class) -> list[str]:
     return list(dict.fromkeys([room.rule, *COMPARED]))
 
 
-def next_missing(store: Store, room: Class) -> tuple[str, list[list[Student]]] | None:
+def next_missing(
+    store: Store, room: Class, households: list[list[Student]]
+) -> tuple[str, list[list[Student]]] | None:
     """A rule, and the households that still lack its outcome."""
-    households = households_of(store.students(room.code)).values()
-    for rule in rules_of(room):
+    for rule in dict.fromkeys([*rules_of(room), *OFFERED]):
         if lacking := [own for own in households if not store.outcome(rule, own)]:
             return rule, lacking
     return None

@@ -8,7 +8,7 @@ from concurrent.futures import BrokenExecutor
 
 from loky import get_reusable_executor
 
-from chores_core.classroom.model import RESULTS, Class
+from chores_core.classroom.model import RESULTS, Class, Student, households_of
 from chores_core.classroom.outcomes import next_missing, work_out
 from chores_core.classroom.store import Store
 from chores_core.engine.parallel import give_way
@@ -18,13 +18,19 @@ LONGEST_POLL_SECONDS = 25.0
 _WORKER_IDLE_SECONDS = 60
 
 
+def _tables(households: list[list[Student]]) -> list[list[list[int]]]:
+    return [[student.costs for student in own] for own in households]
+
+
 class Watcher:
     """Phones wait for a class's "epoch" to change, and the teacher for its "version"."""
 
     def __init__(self, store: Store) -> None:
         self.store = store
         self._waiting: dict[tuple[str, str, int], asyncio.Event] = {}
-        self._worked_out: dict[str, int] = {}
+        # For each class, the last epoch that was looked at, and the households that are all done.
+        self._checked: dict[str, int] = {}
+        self._done: dict[str, list[list[list[int]]]] = {}
         self._news = asyncio.Event()
         self._closed = False
 
@@ -53,25 +59,26 @@ class Watcher:
             # A busy or full disk is tried again with the next news.
             with contextlib.suppress(sqlite3.OperationalError):
                 for room in self.store.classes():
-                    # Households and the rule change only with the epoch.
-                    if self._worked_out.get(room.code) != room.epoch:
+                    # Households change only with the epoch.
+                    if self._checked.get(room.code) != room.epoch:
                         await self._work_on(room)
 
     async def _work_on(self, room: Class) -> None:
-        if not (missing := next_missing(self.store, room)):
-            self._worked_out[room.code] = room.epoch
+        everyone = list(households_of(self.store.students(room.code)).values())
+        done = self._done.get(room.code) == _tables(everyone)
+        if done or not (missing := next_missing(self.store, room, everyone)):
+            self._checked[room.code], self._done[room.code] = room.epoch, _tables(everyone)
             return
         rule, households = missing
-        tables = [[student.costs for student in own] for own in households]
         # In another process, since a thread would hold up every reply for Python's lock.
         pool = get_reusable_executor(1, timeout=_WORKER_IDLE_SECONDS, initializer=give_way)
         try:
-            found = await asyncio.wrap_future(pool.submit(work_out, rule, tables))
+            found = await asyncio.wrap_future(pool.submit(work_out, rule, _tables(households)))
         except BrokenExecutor:
             return
         except Exception:
             logging.getLogger(__name__).exception("The rule %s failed on a household.", rule)
-            self._worked_out[room.code] = room.epoch
+            self._checked[room.code] = room.epoch
             return
         with self.store.changing():
             if now := self.store.find_class("code", room.code):

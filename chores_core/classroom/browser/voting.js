@@ -2,10 +2,12 @@
 
 import { QUESTION_EVENT } from "views/player/stepper.js";
 import { counted, el } from "views/player/tools.js";
-import { createApi, kept } from "./api.js";
+import { createApi, kept, pause } from "./api.js";
 import { section, tallyBars } from "./parts.js";
 
 export const CLASS_KEY = "chores-class";
+// Waking hundreds of phones keeps this computer busy, so the step is painted first.
+const PAINTING_MILLISECONDS = 100;
 
 // Call it before the player is mounted. `node` belongs among its controls.
 export function startVoting(root) {
@@ -42,6 +44,7 @@ export function startVoting(root) {
     if (telling) return;
     telling = true;
     while (wanted !== told) {
+      await pause(PAINTING_MILLISECONDS);
       told = wanted;
       await api.request("POST", "teacher", { action: "ask", value: told }).then(hear, () => {});
     }
