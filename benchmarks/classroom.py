@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.measuring import report, spread
 from benchmarks.player import TIME_ONE_STEP
@@ -101,6 +101,23 @@ async def answer_and_reveal(server: Alone, within: float) -> list[Phone]:
     return phones
 
 
+def start_predicting(page: Page, url: str) -> None:
+    page.goto(f"{url}/bag_filling")
+    at_step(page, 0)
+    page.get_by_role("button", name="Predict").click()
+    # The dashboard's first page starts its opening sweep, which a lecture has long behind it.
+    page.wait_for_timeout(10_000)
+
+
+def steps_with_no_class(page: Page, url: str) -> list[float]:
+    start_predicting(page, url)
+    steps = []
+    for _ in range(2 * QUESTIONS):
+        steps.append(page.evaluate(TIME_ONE_STEP) / 1000)
+        page.wait_for_timeout(2000)
+    return steps
+
+
 def step_with_votes(server: Alone, phones: list[Phone]) -> None:
     async def voting() -> list[list[float]]:
         return await asyncio.gather(*(phone.vote_throughout() for phone in phones))
@@ -109,9 +126,7 @@ def step_with_votes(server: Alone, phones: list[Phone]) -> None:
         page = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET).new_page()
         reach = json.dumps({"base": f"http://localhost:{server.port}", "token": server.teacher})
         page.add_init_script(f"localStorage.setItem('chores-class', {reach!r})")
-        page.goto(f"{url}/bag_filling")
-        at_step(page, 0)
-        page.get_by_role("button", name="Predict").click()
+        start_predicting(page, url)
         arrivals, steps, reveals = pool.submit(asyncio.run, voting()), [], []
         for _ in range(QUESTIONS):
             steps.append(page.evaluate(TIME_ONE_STEP) / 1000)
@@ -120,9 +135,12 @@ def step_with_votes(server: Alone, phones: list[Phone]) -> None:
             steps.append(page.evaluate(TIME_ONE_STEP) / 1000)
             page.wait_for_timeout(2500)
         each = zip(zip(*arrivals.result(), strict=True), reveals, strict=True)
+        alone = steps_with_no_class(page.context.browser.new_page(), url)
         last = max(max(times) - started for times, started in each)
     report("Revealing a vote", f"the last phone has it in {last:.2f} s at worst", "2 s", last <= 2)
-    report("The teacher's steps meanwhile", spread(steps), "100 ms", max(steps) <= 0.1)
+    for what, took in (("The teacher's steps meanwhile", steps), ("  With no class", alone)):
+        slow = sum(seconds > 0.1 for seconds in took)
+        report(what, f"{spread(took)}; {slow} of {len(took)} too slow", "100 ms", not slow)
 
 
 if __name__ == "__main__":

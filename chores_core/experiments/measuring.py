@@ -13,7 +13,7 @@ from chores_core.engine.budget import Budget
 from chores_core.engine.shares.share import Row, solve_row
 from chores_core.experiments.sweep import Sweep, Task
 from chores_core.model.errors import InputError
-from chores_core.model.instance import Instance
+from chores_core.model.instance import Bundles, Instance
 from chores_core.model.ordered import OrderedInstance
 from chores_core.model.result import Result
 from chores_core.model.settings import SETTLED
@@ -65,7 +65,12 @@ def measure(sweep: Sweep, task: Task, table: Instance | None = None) -> list[Mea
         ordered, judging.at_most(SECONDS_FOR_A_RATIO) if sweep.shares == SETTLED else judging
     )
     patience = SECONDS_FOR_PO if sweep.shares == SETTLED else math.inf
+    # Rules often agree, and judging PO may take a solver.
+    efficient: dict[Bundles, bool | None] = {}
     for result in results:
+        if result.bundles not in efficient:
+            verdict = pareto_verdict(result, budget().at_most(patience))
+            efficient[result.bundles] = {"holds": True, "fails": False}.get(verdict)
         achieved, d_known = _achieved_d(result, ordered, judging)
         lower, upper = shares.worst_ratio(result.bundle_costs)
         rows.append(
@@ -82,9 +87,7 @@ def measure(sweep: Sweep, task: Task, table: Instance | None = None) -> list[Mea
                 result.timed_out or not d_known or lower != upper,
                 round(result.seconds, 6),
                 not violations(instance, result.bundles, "PROPX"),
-                {"holds": True, "fails": False}.get(
-                    pareto_verdict(result, budget().at_most(patience))
-                ),
+                efficient[result.bundles],
             )
         )
     return rows
