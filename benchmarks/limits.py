@@ -40,8 +40,15 @@ def exact_shares_of_long_costs() -> None:
 
 
 def time_limits() -> None:
-    floats = Instance(np.random.default_rng(0).random((200, 2000)))
-    for kind, table in (("whole costs", random_instance(200, 2000)), ("floats", floats)):
+    floats = np.random.default_rng(0).random((200, 2000))
+    kinds = {
+        "whole costs": random_instance(200, 2000),
+        "floats": floats,
+        "correlated floats": floats[0] + floats / 10,
+        "identical floats": floats[[0] * 200],
+    }
+    for kind, costs in kinds.items():
+        table = costs if isinstance(costs, Instance) else Instance(costs)
         runs = {rule: timed(allocate, table, rule, 1, balance=True) for rule in RULES}
         slowest = max(runs, key=lambda rule: runs[rule][1])
         met = runs[slowest][1] <= 2 and all(result.complete for result, _ in runs.values())

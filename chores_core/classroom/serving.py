@@ -14,6 +14,7 @@ from loky import get_reusable_executor
 from chores_core.classroom.addresses import public_urls
 from chores_core.classroom.routes import Classroom
 from chores_core.classroom.store import Store
+from chores_core.engine.parallel import give_way
 from chores_core.model.errors import InputError
 
 MOST_CONNECTIONS = 4000
@@ -48,6 +49,8 @@ def _allow_many_connections() -> None:
 def serve(store: Store, bound: socket.socket, url: str | None, needed: Callable[[], bool]) -> None:
     """Until it is interrupted, or no longer `needed`."""
     _allow_many_connections()
+    # The projector's browser is on this computer too, and goes first.
+    give_way()
     try:
         asyncio.run(_serve(store, bound, url, needed))
     finally:

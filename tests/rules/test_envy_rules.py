@@ -66,3 +66,15 @@ def test_the_steps_end_at_the_result_and_each_has_a_figure(rule, table, monkeypa
     monkeypatch.setattr(content, "MOST_DETAILED_SLIDES", 1)
     monkeypatch.setattr(content, "MOST_BARS", 50)
     assert content.player_data(result, False)["captions"][1].endswith(last.caption)
+
+
+@given(brute_force.tables(4, 7), brute_force.tables(4, 7))
+def test_differences_far_down_in_long_costs_still_decide(rows, nudges):
+    """The checker replays envy cycles, and checks the market's prices, in plain integers."""
+    long = [
+        [10**40 * cost + nudges[i % len(nudges)][j % len(nudges[0])] for j, cost in enumerate(row)]
+        for i, row in enumerate(rows)
+    ]
+    for rule in ("envy-cycle", "market"):
+        result = allocate(long, rule, None)
+        assert from_json(to_json(result)) == result

@@ -49,10 +49,9 @@ class Market:
         self._willing = np.zeros((n, m), bool)
         asked = self._logs + self._log_rates[:, None]
         near = asked <= asked.min(axis=0) + NEAR
+        divisors = np.array(scales, object)
         for chore in np.flatnonzero(self._paid).tolist():
-            asks = {i: self.asks(i, chore) for i in np.flatnonzero(near[:, chore]).tolist()}
-            least = min(asks.values())
-            cheapest = [agent for agent, ask in asks.items() if ask == least]
+            cheapest = _least(np.flatnonzero(near[:, chore]), units[:, chore], divisors)
             self._willing[cheapest, chore], self.holders[chore] = True, cheapest[0]
         # Each agent's load in their own units, with and without their hardest chore.
         self.loads, self._lesser_loads = [0] * n, [0] * n
@@ -144,6 +143,16 @@ class Market:
         self._willing[np.ix_(others, ~theirs)] = False
         self._willing[tuple(zip(*opened, strict=True))] = True
         return Raise(others.tolist(), factor, opened[0][1], opened[0][0])
+
+
+def _least(agents: IntegerArray, units: IntegerArray, scales: IntegerArray) -> IntegerArray:
+    """Those whose cost, units over scale, is the least. Fractions would be slow among many ties."""
+    while True:
+        lead = units[agents] * scales[agents[:1]] - scales[agents] * int(units[agents[0]])
+        if not (lead < 0).any():
+            tied: IntegerArray = agents[lead == 0]
+            return tied
+        agents = agents[lead < 0]
 
 
 def _log(value: Fraction) -> float:

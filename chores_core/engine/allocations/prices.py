@@ -21,11 +21,12 @@ MOST_BITS = 13_000
 
 def logarithms(units: IntegerArray) -> NDArray[np.float64]:
     """Of numbers that may be beyond a float's range. That of 0 is minus infinity."""
-    if units.dtype == object:
+    try:
+        with np.errstate(divide="ignore"):
+            return np.log(units.astype(np.float64))
+    except OverflowError:
         logs = [[math.log(cost) if cost else -math.inf for cost in row] for row in units.tolist()]
         return np.array(logs).reshape(units.shape)
-    with np.errstate(divide="ignore"):
-        return np.log(units, dtype=np.float64)
 
 
 def find_prices(units: IntegerArray, bundles: Bundles, allowed: Allowed) -> list[Fraction] | None:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from chores_core.model.evidence import Threshold
+from chores_core.model.exact import IntegerArray
 from chores_core.model.instance import Bundles, Instance, in_units
 from chores_core.rules.rule import ENVY, Division, Request, Rule
 
@@ -34,34 +35,59 @@ def cycle_of(pointers: list[int]) -> tuple[int, ...]:
     return tuple(edge[0] for edge in nx.find_cycle(graph, 0))
 
 
+class _Loads:
+    """What each bundle would cost each agent. Long numbers are slow to compare, so their leading
+    bits are kept too, and decide wherever one bundle is clearly the lightest."""
+
+    def __init__(self, units: IntegerArray) -> None:
+        n, m = units.shape
+        self._units, self._exact = units, np.zeros((n, n), units.dtype)
+        dropped = [max(0, int(total).bit_length() - 62) for total in units.sum(axis=1)]
+        self._rough_units = (units >> np.array(dropped, units.dtype)[:, None]).astype(np.int64)
+        self._rough = np.zeros((n, n), np.int64)
+        # Each chore loses less than 1 in the rounding.
+        self._error = m * any(dropped)
+
+    def add(self, chore: int, taker: int) -> None:
+        self._exact[:, taker] += self._units[:, chore]
+        self._rough[:, taker] += self._rough_units[:, chore]
+
+    def pass_on(self, givers: list[int], takers: list[int]) -> None:
+        for loads in (self._exact, self._rough):
+            loads[:, takers] = loads[:, givers]
+
+    def pointers(self) -> list[int]:
+        """Each agent's own bundle if none is lighter, and otherwise the first lightest."""
+        agents, lightest = np.arange(len(self._rough)), self._rough.argmin(axis=1)
+        if self._error:
+            near = self._rough <= (self._rough[agents, lightest] + self._error)[:, None]
+            unclear = near.sum(axis=1) > 1
+            lightest[unclear] = self._exact[unclear].argmin(axis=1)
+        content = self._exact[agents, agents] == self._exact[agents, lightest]
+        targets: list[int] = np.where(content, agents, lightest).tolist()
+        return targets
+
+
 def turns(instance: Instance) -> Iterator[Turn]:
     """Chores go in the table's order, each to the first agent who points at their own bundle.
 
     >>> [turn.bundles for turn in turns(Instance([[3, 1, 1], [1, 3, 1]]))]
     [((0,), ()), ((0,), (1,)), ((1,), (0,)), ((1, 2), (0,))]
     """
-    units, agents = in_units(instance).units, np.arange(instance.n)
     bundles: list[tuple[int, ...]] = [()] * instance.n
-    seen = np.zeros((instance.n, instance.n), units.dtype)
-
-    def pointing() -> list[int]:
-        lightest = seen.argmin(axis=1)
-        content = seen[agents, agents] == seen[agents, lightest]
-        targets: list[int] = np.where(content, agents, lightest).tolist()
-        return targets
-
-    pointers = pointing()
+    seen = _Loads(in_units(instance).units)
+    pointers = seen.pointers()
     for chore in range(instance.m):
         while cycle := cycle_of(pointers):
             wanted = [pointers[agent] for agent in cycle]
             for agent, bundle in zip(cycle, [bundles[other] for other in wanted], strict=True):
                 bundles[agent] = bundle
-            seen[:, list(cycle)] = seen[:, wanted]
-            yield Turn(tuple(bundles), pointers := pointing(), cycle)
+            seen.pass_on(wanted, list(cycle))
+            yield Turn(tuple(bundles), pointers := seen.pointers(), cycle)
         taker = next(agent for agent, other in enumerate(pointers) if agent == other)
         bundles[taker] += (chore,)
-        seen[:, taker] += units[:, chore]
-        yield Turn(tuple(bundles), pointers := pointing(), taker=taker, chore=chore)
+        seen.add(chore, taker)
+        yield Turn(tuple(bundles), pointers := seen.pointers(), taker=taker, chore=chore)
 
 
 def by_envy_cycles(request: Request) -> Division:

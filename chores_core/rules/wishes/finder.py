@@ -4,7 +4,7 @@ import contextlib
 import operator
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -122,8 +122,12 @@ class Finder:
         if demand.ds:
             limits = [search.lower for search in self.shares(max(demand.ds))]
             yield even_out(instance, self._market, whole, limits, budget)[0]
-        yield in_turns(instance)
+        yield self._in_turns
         yield self._lightest(allowed)
+
+    @cached_property
+    def _in_turns(self) -> Bundles:
+        return in_turns(self.instance)
 
     def _lightest(self, allowed: Allowed) -> Bundles:
         """Each chore to whoever may have it and minds it least, for their own total."""
