@@ -75,9 +75,9 @@ def certify_cheaply(
     if scaled * n <= units.sum():
         return Guarantee(n, Counting(len(units), n))
     bounds = CountingBounds(units)
-    d = bounds.most_bundles_reaching(scaled, n)
-    if share is not None and share.d > d and share.verdict(cost) == "holds":
+    if share is not None and share.verdict(cost) == "holds" and bounds.at(share.d)[0] < scaled:
         return Guarantee(share.d, share.certificate)
+    d = bounds.most_bundles_reaching(scaled, n)
     return Guarantee(d, bounds.at(d)[1])
 
 

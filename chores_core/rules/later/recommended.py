@@ -6,7 +6,6 @@ Each step keeps what the earlier ones won. Whatever happens, the ⌊3n/4⌋ prom
 from dataclasses import replace
 from fractions import Fraction
 
-from chores_core.engine.allocations.notions import holds
 from chores_core.engine.allocations.pareto import Judgement, anyone, improve
 from chores_core.engine.allocations.prices import find_prices, savable
 from chores_core.engine.budget import Budget
@@ -23,6 +22,8 @@ from chores_core.rules.wishes.finder import Demand, Finder
 def recommended(request: Request) -> Division:
     finder, budget, n = Finder(request.ordered), request.budget, request.d
     gave_way, optimum, floor = [], None, None
+    # First, so that the searches get only the time that this leaves.
+    searches = finder.shares(n)
 
     def part(fraction: float) -> Budget:
         return budget.at_most(budget.remaining * fraction)
@@ -44,7 +45,6 @@ def recommended(request: Request) -> Division:
         gave_way += [EF1] * (caps_are_final and envy.status == "impossible")
         bundles, judgement = _efficient_without_ef1(finder, bundles, budget)
     claims = _claims(finder, bundles, judgement, gave_way)
-    searches = finder.shares(n)
     if optimum:
         optimum = Optimum(optimum.lower, _worst_ratio(finder, bundles))
     finished = len(claims.proved + claims.gave_way) == 3 and (not optimum or optimum.proved)
@@ -116,7 +116,7 @@ def _claims(
 ) -> Claims:
     has = {
         FULL_SHARE: finder.keeps(bundles, Demand(ds=(finder.instance.n,))),
-        EF1: holds(finder.units, bundles, EF1),
+        EF1: finder.holds(bundles, EF1),
         PO: efficiency is not None and efficiency.verdict == "holds",
     }
     prices = savable(efficiency.prices) if efficiency else None

@@ -4,7 +4,7 @@ import contextlib
 import operator
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -53,6 +53,7 @@ class Finder:
         self.units = in_units(self.instance).units
         self.known: list[Bundles] = []
         self._search_of = cache(ShareSearch)
+        self.holds = cache(partial(holds, self.units))
         self._shares: dict[int, list[ShareSearch]] = {}
         self._market: Bundles | None = None
 
@@ -73,7 +74,12 @@ class Finder:
         limits = [self.units.sum(axis=1).tolist(), *([demand.caps] if demand.caps else [])]
         for d in demand.ds:
             ends = (search.lower if surely else search.upper for search in self.shares(d))
-            limits.append([end * s // 1 for end, s in zip(ends, self.ordered.scales, strict=True)])
+            limits.append(
+                [
+                    end.numerator * s // end.denominator
+                    for end, s in zip(ends, self.ordered.scales, strict=True)
+                ]
+            )
         return [min(own) for own in zip(*limits, strict=True)]
 
     def keeps(self, bundles: Bundles, demand: Demand) -> bool:
@@ -82,7 +88,7 @@ class Finder:
         return (
             (allowed is None or respects(bundles, allowed))
             and all(map(operator.le, loads, self.caps(demand, surely=True)))
-            and all(holds(self.units, bundles, notion) for notion in demand.notions)
+            and all(self.holds(bundles, notion) for notion in demand.notions)
         )
 
     def find(self, demand: Demand, budget: Budget) -> Outcome:
