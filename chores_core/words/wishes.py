@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from chores_core.analysis.efficiency import Efficiency
-from chores_core.engine.allocations.notions import NOTIONS
 from chores_core.model.evidence import EF1, FULL_SHARE, PO, SHARE, Claims
 from chores_core.model.exact import format_short
 from chores_core.model.instance import Bundles, Instance, owners_of
@@ -18,11 +17,6 @@ _PLAINLY = {
     FULL_SHARE: "nobody carries more than their full share",
     EF1: "nobody envies anyone by more than one chore",
     PO: "no trade helps someone without hurting another",
-}
-MEANINGS = {
-    FULL_SHARE: "the full share: at most one's worst pile in one's best split among everyone",
-    **{name: notion.meaning for name, notion in NOTIONS.items()},
-    PO: f"Pareto optimal: {_PLAINLY[PO]}",
 }
 _NAMES = {FULL_SHARE: "the full share", EF1: "EF1", PO: "Pareto optimality"}
 

@@ -100,17 +100,17 @@ def test_tightening_shows_the_outcome_and_a_warning_leaves_the_controls_in_sight
 
 def test_chores_move_by_mouse_keyboard_and_touch(visit, course):
     page = visit(f"{course}?lesson=share&step=2", offline=True, has_touch=True)
-    expect(totals(page)).to_have_text(["18", "13", "11"])
+    expect(totals(page)).to_have_text(["19", "13", "11"])
     drag(page, "Plants", 1, drop=False)
-    expect(totals(page)).to_have_text(["15", "16", "11"])
+    expect(totals(page)).to_have_text(["16", "16", "11"])
     press(page, "Escape")
     page.mouse.up()
-    expect(totals(page)).to_have_text(["18", "13", "11"])
+    expect(totals(page)).to_have_text(["19", "13", "11"])
 
     chore(page, "Plants").focus()
     for key in ("Enter", "ArrowRight", "ArrowRight", "ArrowRight", "Enter"):
         press(page, key)
-    expect(totals(page)).to_have_text(["15", "13", "14"])
+    expect(totals(page)).to_have_text(["16", "13", "14"])
     page.touchscreen.tap(*middle(chore(page, "Dishes")))
     page.touchscreen.tap(*lane(page, 1))
     expect(page.locator(".cl-level-label")).to_have_text("heaviest pile 19")
@@ -128,7 +128,7 @@ def test_chores_move_by_mouse_keyboard_and_touch(visit, course):
     press(page, "ArrowRight")
     at_step(page, 2)
     press(page, "ArrowLeft")
-    expect(totals(page)).to_have_text(["14"] * 3)
+    expect(totals(page)).to_have_text(["15", "14", "14"])
 
 
 def test_a_student_guesses_dials_asks_what_a_word_means_and_saves_a_picture(visit, course):

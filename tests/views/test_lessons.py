@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
+from typing import NamedTuple
 
 import pytest
 from hypothesis import given
@@ -15,7 +16,7 @@ from chores_core.analysis.theory.exhaustive import (
     mixed_items,
     share_of_values,
 )
-from chores_core.analysis.theory.proofs import shadow_steps, two_thirds_steps
+from chores_core.analysis.theory.proofs import shadow_steps, witness
 from chores_core.model.trace import Bag, Trace
 from chores_core.views.board.model import Board
 from chores_core.views.board.tones import REFUSED
@@ -37,24 +38,24 @@ def every_slide(name, negative=False):
 @pytest.mark.parametrize(
     ("name", "phrases", "answers"),
     [
-        ("share", ["add up to 42", "*share*: 14", "2 piles, Ana's share is 21"], ["Heavier"]),
+        ("share", ["add up to 43", "hold only 42", "*share*: 15", "2 piles, Ana's share is 22"], ["Heavier"]),
         ("no-mms", ["three piles of 43", "19,683 ways", "someone bears 44"], ["No"]),
-        ("ordering", ["#4, Ben picks", "#3, Ana picks", "#2, Ana picks", "#1, Ben picks", "Ana ends at 6", "Ben ends at 6"], ["No"]),
+        ("ordering", ["Ben picks the easiest free one: Dishes", "#3 costs Ana 3", "#2 costs Ana 5", "#1 costs Ben 9", "Ana ends at 6", "Ben ends at 6"], ["No"]),
         ("reductions", ["was 7, and is now 7", "was 8, and is now 8", "from 2 to 3", "from 4 to 5"], ["No", "Yes"]),
-        ("pigeonhole", ["easiest two: 33", "another floor: 42", "floor is 57 and the true share is 58"], [3]),
-        ("bags", ["would make 17", "13. That is too tight: 1 chore", "14. Everything fits.", "Ana or Chloé"], ["Vacuum"]),
-        ("two-thirds", ["these 4 piles", "no room for the Lawn", "5 bags of 51"], ["Over two thirds"]),
+        ("pigeonhole", ["easiest two: 33", "another floor: 42", "floor is 57, and the true share 58"], [3]),
+        ("bags", ["would make 17", "13. That is too tight: 1 chore", "14. Everything fits.", "Ana and Chloé do"], ["Vacuum"]),
+        ("two-thirds", ["these 4 piles", "The Lawn, the hardest small", "5 bags of 51"], ["Over two thirds"]),
         ("tight-seven", ["6 piles of 400", "would make 401", "one chore of 98 is left", "24 piles, yet 29 bags leave 1 chore"], ["No"]),
         ("limits", ["promise 12, 13 and 14 piles, and 15 can fail", "promise 26, 30 and 32 piles"], ["Yes"]),
-        ("three-quarters", ["3 piles of 48", "took the Toilet where the plan had the easier Bins", "no room for the Plants"], ["Yes"]),
+        ("three-quarters", ["3 piles of 48", "Bins would have fitted", "hardest that fits: the Toilet", "no room for the Plants"], ["Yes"]),
         ("proportionality", ["add up to 30", "is 3 each, and the full share is 6"], ["No"]),
         ("few-chores", ["was 31 for 4 people, and is 31"], ["No", "No"]),
         ("multiplicative", ["2 chores, the ordinal promise is 9 and the multiplicative one is 11", "3 chores, the ordinal promise is 18"], ["Fewer piles"]),
-        ("robustness", ["promise is 12. Ana's two chores are allowed", "11.6. Ana's two chores are unfair", "8.1 it still does"], ["No"]),
-        ("implications", ["bears 5, and even her share for just two piles is 4", "of 5/4", "here 2 against 1"], ["No", "No"]),
-        ("mixed", ["comes to +0.25", "14,348,907 ways, someone ends at 0"], ["No"]),
-        ("three-wishes", ["too much of Ana", "Ana carries 15 even without", "nobody loses"], ["Yes"]),
-        ("no-efx", ["at 20, a search through every allocation finds none", "at 14, a search through every allocation finds one"], ["No"]),
+        ("robustness", ["promise is 12. Ana's two chores are allowed", "11.6. Ana's two chores are unfair", "stay allowed"], ["No"]),
+        ("implications", ["bears 5, and even her share for just two piles is 4", "only 5/4 of"], ["No", "No"]),
+        ("mixed", ["come to +0.25", "14,348,907 ways, someone ends at 0"], ["No"]),
+        ("three-wishes", ["too much of Ana", "Ana drops, she still envies Chloé", "nobody loses"], ["Yes"]),
+        ("no-efx", ["Ana still bears 23", "at 20, a search through every allocation finds none", "at 14, a search through every allocation finds one"], ["No"]),
     ],
 )  # fmt: skip
 def test_the_papers_numbers(name, phrases, answers):
@@ -98,6 +99,8 @@ def test_each_term_is_explained_where_it_first_appears():
 
 
 def test_what_captions_say_of_their_pictures():
+    closest = told("no-mms", False).slides[3].picture.panels[0].piles
+    assert [pile.load for pile in closest] == [44, 43, 41]
     outcome = told("three-wishes", False).slides[-1].picture.panels[0].title
     assert outcome.count("✓") == 3
     everything = told("mixed", False).slides[-1].picture.panels
@@ -118,6 +121,28 @@ def test_the_pigeonhole_lemma_and_appendix_d(row, d, k):
     assert sum(costs[k * d - k : k * d + 1]) <= brute_force.share(costs, d)
     if d > 1 and len(costs) < 2 * d:
         assert brute_force.share(costs[1:], d - 1) <= brute_force.share(costs, d)
+
+
+class TwoThirdsStep(NamedTuple):
+    """After a bag: how many large, medium and small chores wait, and the proof's two claims."""
+
+    waiting: tuple[int, int, int]
+    on_schedule: bool
+    well_filled: bool
+
+
+def two_thirds_steps(result):
+    """Large chores are gone within d bags and medium ones within d + ⌈d/2⌉. While a small chore
+    waits, every bag so far costs the last agent more than 2/3 of their threshold."""
+    last, d = witness(result, "two-thirds"), result.d or 1
+    steps, waiting = [], set(range(result.instance.m))
+    for count, bag in enumerate(last.bags, 1):
+        waiting -= set(bag)
+        large, medium, small = (sum(min(2, r // d) == band for r in waiting) for band in range(3))
+        on_schedule = large <= max(0, d - count) and medium <= max(0, d - 2 * max(0, count - d))
+        filled = all(3 * last.cost(earlier) > 2 * last.threshold for earlier in last.bags[:count])
+        steps.append(TwoThirdsStep((large, medium, small), on_schedule, filled or not small))
+    return steps
 
 
 def proof_tables():

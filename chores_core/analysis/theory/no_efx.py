@@ -17,7 +17,7 @@ def no_efx_table(big: int = BIG_COST) -> Instance:
         for first, second in ((1, 7), (7, 1))
     )
     sorts = (("Big", BIG_CHORES), ("Indoor", OF_EACH_SORT), ("Outdoor", OF_EACH_SORT))
-    chores = [f"{sort} {k + 1}" for sort, count in sorts for k in range(count)]
+    chores = [f"{sort} {'ABCDE'[k]}" for sort, count in sorts for k in range(count)]
     return Instance([indoors, indoors, outdoors, outdoors], ["Ana", "Ben", "Chloé", "Dev"], chores)
 
 

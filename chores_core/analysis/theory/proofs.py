@@ -34,28 +34,6 @@ def witness(result: Result, rule: str) -> Witness:
     return Witness(agent, order(result.instance).row(agent), set_thresholds(result)[agent], bags)
 
 
-class TwoThirdsStep(NamedTuple):
-    """After a bag: how many large, medium and small chores wait, and the proof's two claims."""
-
-    waiting: tuple[int, int, int]
-    on_schedule: bool
-    well_filled: bool
-
-
-def two_thirds_steps(result: Result) -> list[TwoThirdsStep]:
-    """Large chores are gone within d bags and medium ones within d + ⌈d/2⌉. While a small chore
-    waits, every bag so far costs the last agent more than 2/3 of their threshold."""
-    last, d = witness(result, "two-thirds"), result.d or 1
-    steps, waiting = [], set(range(result.instance.m))
-    for count, bag in enumerate(last.bags, 1):
-        waiting -= set(bag)
-        large, medium, small = (sum(min(2, r // d) == band for r in waiting) for band in range(3))
-        on_schedule = large <= max(0, d - count) and medium <= max(0, d - 2 * max(0, count - d))
-        filled = all(3 * last.cost(earlier) > 2 * last.threshold for earlier in last.bags[:count])
-        steps.append(TwoThirdsStep((large, medium, small), on_schedule, filled or not small))
-    return steps
-
-
 @dataclass(frozen=True)
 class ShadowStep:
     """The shadow bundles after one edit, which touched `ranks`; the first `settled` are done.

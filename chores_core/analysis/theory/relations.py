@@ -59,6 +59,6 @@ RELATIONS = (
     Relation(ORDINAL, EFX, None, "B.3", all_easy_chores_to_one),
     Relation(MULTIPLICATIVE, EF1, None, "B.3", all_easy_chores_to_one),
     Relation(MULTIPLICATIVE, EFX, None, "B.3", all_easy_chores_to_one),
-    Relation(ORDINAL, MULTIPLICATIVE, "factor 2", "B.4", two_each_for_half),
-    Relation(EFX, ORDINAL, "half the piles", "B.5", two_hard_chores_together),
+    Relation(ORDINAL, MULTIPLICATIVE, "with a factor of 2", "B.4", two_each_for_half),
+    Relation(EFX, ORDINAL, "for half the piles", "B.5", two_hard_chores_together),
 )

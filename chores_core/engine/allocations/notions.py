@@ -16,16 +16,15 @@ class Notion(NamedTuple):
 
     proportional: bool
     drops: str | None
-    meaning: str
 
 
 NOTIONS = {
-    "PROP": Notion(True, None, "at most 1/n of one's own total"),
-    "PROP1": Notion(True, HARDEST, "PROP, after dropping one's hardest chore"),
-    "PROPX": Notion(True, EASIEST, "PROP, after dropping any one chore, even the easiest"),
-    "EF": Notion(False, None, "nobody else's bundle looks lighter"),
-    "EF1": Notion(False, HARDEST, "EF, after dropping one's hardest chore"),
-    "EFX": Notion(False, EASIEST, "EF, after dropping any one chore, even the easiest"),
+    "PROP": Notion(True, None),
+    "PROP1": Notion(True, HARDEST),
+    "PROPX": Notion(True, EASIEST),
+    "EF": Notion(False, None),
+    "EF1": Notion(False, HARDEST),
+    "EFX": Notion(False, EASIEST),
 }
 
 

@@ -1,5 +1,7 @@
 // Moving a chore: drag it; or lift it with a tap or Enter, then tap a pile or use the arrow keys.
 
+import { el } from "../player/tools.js";
+
 const DRAG_PIXELS = 6;
 
 // `board` has: piles, pileAt(x, y), held, hold(id), redraw() and moved(id).
@@ -22,10 +24,7 @@ export function listenForMoves(stage, board) {
   }
 
   function startDrag() {
-    const { width, height } = grip.node.getBoundingClientRect();
-    grip.hand = grip.node.cloneNode(true);
-    grip.hand.classList.replace("cl-chore", "cl-hand");
-    Object.assign(grip.hand.style, { width: `${width}px`, height: `${height}px` });
+    grip.hand = el("bdi", "cl-hand", board.piles.block(grip.id).name);
     stage.append(grip.hand);
     board.hold(grip.id);
   }

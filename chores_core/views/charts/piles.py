@@ -69,10 +69,8 @@ def piles_figure(
     panels: Sequence[Panel],
     negative: bool = False,
     labels: str = "cost",
-    top: Exact = 0,
-    measure: str | None = None,
 ) -> Figure:
-    """Panels on one scale, at least `top` high. Each pile's total stands below it."""
+    """Panels on one scale. Each pile's total stands below it."""
     counts = [len(panel.stacks) for panel in panels]
     figure = make_subplots(
         1,
@@ -85,6 +83,7 @@ def piles_figure(
     for column, panel in enumerate(panels, 1):
         bars = stacked_bars(panel.stacks, negative, False, labels, MOST_SEGMENTS // len(panels))
         figure.add_trace(bars, 1, column)
+    top: Exact = 0
     styled(figure, margin_t=34 if any(panel.title for panel in panels) else 10)
     for column, (stacks, level, _, names) in enumerate(panels, 1):
         word = "Pile " if sum(counts) <= _MOST_TICKS else ""
@@ -105,7 +104,7 @@ def piles_figure(
         if level:
             add_level(figure, *level, col=column)
     figure.update_yaxes(**cost_axis(float(top) * 1.14, negative))
-    figure.update_yaxes(title_text=measure or quantity(negative), col=1)
+    figure.update_yaxes(title_text=quantity(negative), col=1)
     return figure
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from chores_core.model.exact import Exact
 from chores_core.model.examples import example
-from chores_core.model.phrases import counted
+from chores_core.model.phrases import counted, listed
 from chores_core.rules.ordering import order
 from chores_core.rules.pipeline import allocate
 from chores_core.views.board.model import Block, Board, Panel, Pile
@@ -29,10 +29,10 @@ def _disagreeing(say: Voice) -> Slide:
         )
         for i, name in enumerate(names)
     ]
+    takers = listed([names[i] for i in bag.accepted_by])
     return Slide(
-        "When people disagree, each weighs the same bag in their own way. A chore goes in if it "
-        f"fits for anyone still waiting. This bag can go to "
-        f"{' or '.join(names[i] for i in bag.accepted_by)}.",
+        "In another flat, four people disagree, so one bag weighs differently for each. A chore "
+        f"goes in if at least one person without a bag accepts it. Here {takers} do.",
         Board([Panel(piles)], limit_name="that person's threshold", note="One bag, seen four ways"),
     )
 
@@ -72,8 +72,9 @@ def tell(say: Voice) -> Telling:
 
     slides: list[Slide | Dial] = [
         Slide(
-            f"Ana, Ben and Chloé will each take one bag of chores. None will accept a bag heavier "
-            f"than {say(threshold)}. That limit is their *threshold*.",
+            "Best splits are slow to find, and differ from person to person. So we fill one bag "
+            f"for each of three people. None accepts more than {say(threshold)}: their "
+            "*threshold*.",
             scene(),
         ),
         Slide(

@@ -10,8 +10,8 @@ _COSTS = [19, 18, 17, 16, 15, 14, 13, 12, 11]
 
 def tell(say: Voice) -> Telling:
     chores, d = Chores(_COSTS[:7]), 4
-    start = [(0, 4), (1, 5), (2, 6), (3,)]
-    swapped = [(3, 4), (1, 5), (2, 6), (0,)]
+    start = [(0, 4), (1, 6), (2, 5), (3,)]
+    swapped = [(3, 4), (1, 6), (2, 5), (0,)]
     lonely = among([3], marked("alone in its pile"), CHORE)
     top = chores.cost(start[0])
 
@@ -23,7 +23,15 @@ def tell(say: Voice) -> Telling:
             f"So Dev can leave with the Oven. The other piles stay as they are: the share was "
             f"{say(own.share(size))} for {size} people, and is {say(rest.share(size - 1))} for the "
             f"other {size - 1}.",
-            board([*rest.piles(rest.best(size - 1)), gone], say.line("share", own.share(size))),
+            board(
+                [
+                    *rest.piles(
+                        sorted(rest.best(size - 1), key=lambda own: (own[0] + 1) % (size - 1))
+                    ),
+                    gone,
+                ],
+                say.line("share", own.share(size)),
+            ),
         )
 
     slides: list[Slide | Dial] = [

@@ -4,15 +4,10 @@ from fractions import Fraction
 
 from chores_core.analysis.notions import violations
 from chores_core.analysis.theory.relations import (
-    EF1,
-    EFX,
-    MULTIPLICATIVE,
-    ORDINAL,
     RELATIONS,
     Case,
     all_easy_chores_to_one,
     one_chore_too_many,
-    two_each_for_half,
     two_hard_chores_together,
 )
 from chores_core.model.exact import Exact
@@ -46,20 +41,20 @@ def _share(case: Case, d: int) -> Exact:
 
 
 def _summary() -> Grid:
-    kinds = (ORDINAL, MULTIPLICATIVE, EF1, EFX)
-    cells = {
-        (relation.source, relation.target): Cell(f"✓ {relation.implies}", Tone(GREEN, "follows"))
-        if relation.implies
-        else Cell("✗ no", Tone(RED, "does not follow"))
+    follows, does_not = Tone(GREEN, "always follows"), Tone(RED, "need not follow")
+    rows = {
+        f"{relation.source} → {relation.target}": [
+            Cell(f"✓ {relation.implies}", follows) if relation.implies else Cell("✗", does_not),
+            Cell(relation.proposition),
+        ]
         for relation in RELATIONS
     }
-    rows = {f"Has {a}": [cells.get((a, b), Cell("")) for b in kinds] for a in kinds}
-    return Grid("", [f"{kind}?" for kind in kinds], rows)
+    return Grid("If you have → do you also get", ["Answer", "Proposition"], rows)
 
 
 def tell(say: Voice) -> Telling:
     extra, idle = one_chore_too_many(3), all_easy_chores_to_one(2)
-    halves, hard = two_each_for_half(2), two_hard_chores_together(2)
+    hard = two_hard_chores_together(2)
     heaviest = extra.instance.cost(0, extra.bundles[0])
     full_for_idle = say.line("full share", _share(idle, 3))
 
@@ -68,7 +63,8 @@ def tell(say: Voice) -> Telling:
         load, share = case.instance.cost(0, case.bundles[0]), _share(case, 2)
         return Slide(
             f"No. Ana bears {say(load)}, and even her share for just two piles is {say(share)}. A "
-            f"multiplicative promise of {Fraction(load, share)} would allow this too.",
+            "multiplicative promise would not protect her either: it is only "
+            f"{Fraction(load, share)} of her full share.",
             _seen(case, say.line("1-out-of-2 share", share)),
         )
 
@@ -85,8 +81,8 @@ def tell(say: Voice) -> Telling:
             _seen(extra, dropped=0),
         ),
         Slide(
-            "The stricter *EFX* asks the same for any one of her chores. Without only her easiest, "
-            "Ana would still envy Ben, so these piles are EF1 but not EFX.",
+            "The stricter *EFX* asks for no envy whichever of her chores is removed. Without just "
+            "her easiest, Ana would still envy Ben, so these piles are EF1 but not EFX.",
             _seen(extra, dropped=1),
         ),
         Slide(
@@ -106,18 +102,9 @@ def tell(say: Voice) -> Telling:
             _seen(idle, full_for_idle, dropped=idle.bundles[1][-1]),
         ),
         Slide(
-            "Two things do follow. First, a share for half as many piles is at most twice the full "
-            f"share: here {say(_share(halves, 2))} against {say(_share(halves, 4))}.",
-            _seen(
-                halves,
-                say.line("1-out-of-2 share", _share(halves, 2)),
-                say.line("full share", _share(halves, 4), False),
-            ),
-        ),
-        Slide(
-            "Second, EFX gives the share for half as many piles as people, rounded up. These "
-            f"piles are EFX: Ana is within her share for {hard.d} piles, but not her full share, "
-            f"{say(_share(hard, 3))}.",
+            "EFX, the stricter kind, does bring a weak share with it: for half as many piles as "
+            f"people, rounded up. Here Ana is within her share for {hard.d} piles, but not her "
+            "full share.",
             _seen(hard, say.line(f"1-out-of-{hard.d} share", _share(hard, hard.d))),
         ),
         Slide(

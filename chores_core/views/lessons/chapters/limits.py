@@ -8,7 +8,7 @@ from chores_core.views.lessons.model import Cell, Dial, Grid, Guess, Lesson, Sli
 
 _RULES = ("two-thirds", "three-quarters", "nine-elevenths")
 _KEPT = Cell("✓", Tone(GREEN, "proved: no chore is ever left over"))
-_BROKEN = Cell("✗", Tone(RED, "a table is known that leaves a chore over"))
+_BROKEN = Cell("✗", Tone(RED, "some costs are known to leave a chore over"))
 
 
 def _sizes(k: int) -> tuple[int, list[int], int]:
@@ -36,19 +36,20 @@ def tell(say: Voice) -> Telling:
         size, promised, fails = _sizes(k)
         return Slide(
             f"For {size} people, the three rules promise {listed(list(map(str, promised)))} piles, "
-            f"and {fails} can fail. So no fraction above nine elevenths works for bag filling.",
+            f"and {fails} can fail. Traps fail at 6 of 7, 15 of 18, 24 of 29 and so on: ever "
+            "closer to 9 of 11.",
             _ladder(k, 3, True),
         )
 
     slides: list[Slide | Dial] = [
         Slide(
             f"{n} people live in a hall. More piles make a stronger promise, so we want as many as "
-            f"we can get. The 2n/3 rule, which only counts, promises {counting}.",
+            f"we can get. The 2n/3 rule, whose thresholds are floors, promises {counting}.",
             _ladder(1, 1, False),
         ),
         Slide(
-            "If each threshold is the person's exact share, the paper can promise three quarters "
-            f"as many piles as people: {exact}. That is the *3n/4* rule.",
+            "If each threshold is the person's exact share, we can promise three quarters as many "
+            f"piles as people, rounded down: {exact}. That is the *3n/4* rule.",
             _ladder(1, 2, False),
         ),
         Slide(
@@ -58,13 +59,14 @@ def tell(say: Voice) -> Telling:
             Guess.whether(later > exact),
         ),
         Slide(
-            "They do. Garg, Huang and Segal-Halevi later proved it for nine elevenths as many "
-            f"piles as people, here {later}: the *9n/11* rule.",
+            "They do. Garg, Huang and Segal-Halevi proved it for nine elevenths as many piles as "
+            f"people, rounded down, here {later}: the *9n/11* rule.",
             _ladder(1, 3, True),
         ),
         Dial("People:", {_sizes(k)[0]: for_size(k) for k in range(4)}, _sizes(2)[0]),
         Slide(
-            "Bag filling can promise about nine piles for every eleven people, and no more.",
+            "Bag filling can promise about nine piles for every eleven people, and no more: "
+            f"{later} piles for {n}.",
             _ladder(1, 3, True),
         ),
     ]

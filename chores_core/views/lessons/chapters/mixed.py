@@ -27,16 +27,15 @@ def _signed(value: Exact) -> str:
 
 
 def _weighed(values: Sequence[Exact], items: Sequence[int], title: str) -> Panel:
-    """The prizes beside the chores, without numbers, which differ only far down."""
+    """The prizes beside the chores."""
     piles = [
         Pile(
             f"{word}s",
             [
-                Block(str(k), f"{word} {ascii_uppercase[k]}", values[k] * sign, tone, False)
+                Block(str(k), f"{word} {ascii_uppercase[k]}", values[k] * sign, tone)
                 for k in items
                 if values[k] * sign > 0
             ],
-            shows_total=False,
         )
         for word, tone, sign in (("Prize", _GOOD, 1), ("Chore", _BAD, -1))
     ]
@@ -56,8 +55,9 @@ def tell(say: Voice) -> Telling:
         share, split = splits[3][agent]
         panels = [_weighed(rows[agent], own, f"Pile {k}") for k, own in enumerate(split, 1)]
         return Slide(
-            f"Twelve prizes and three huge chores almost cancel. {names[agent]} can split them so "
-            f"that every pile comes to {_signed(share)}. So can the others, each in their own way.",
+            f"Twelve prizes and three huge chores almost cancel. {names[agent]} can just make "
+            f"every pile come to {_signed(share)}: that is the share. Look at the others, who each "
+            "need another split.",
             Board(panels, of_goods=True),
         )
 
@@ -69,7 +69,7 @@ def tell(say: Voice) -> Telling:
         for d, own in reversed(splits.items())
     }
     ends = (sum(rows[i][k] for k in own) for i, own in enumerate(best))
-    shares["The best that can be had"] = [
+    shares["Best for the worst off"] = [
         Cell(_signed(end), _AHEAD if end > 0 else _NOT_AHEAD) for end in ends
     ]
     slides: list[Slide | Dial] = [
@@ -78,16 +78,28 @@ def tell(say: Voice) -> Telling:
             "Dishes that cost 3 comes to +2: whoever gets it is ahead.",
             Board([Panel(deal)], of_goods=True),
         ),
+        Slide(
+            "Now higher is better, so the pile to fear is the one that comes to least. Your share "
+            "is what that pile comes to, in your best split. Here it is +1.",
+            Board(
+                [
+                    _weighed((5, -3, 4, -3), own, f"Pile {k}")
+                    for k, own in ((1, (0, 1)), (2, (2, 3)))
+                ],
+                of_goods=True,
+            ),
+        ),
         Dial("Whose split:", {name: own_split(i) for i, name in enumerate(names)}, names[0]),
         Slide(
-            "Ana, Ben and Chloé value the prizes very slightly differently. Can the items be "
-            "handed out so that all three come out ahead?",
+            "The margin is so thin that a pile which is ahead for one person can be behind for "
+            "another. Can the items be handed out so that all three come out ahead?",
             own_split(0).picture,
             Guess.whether(least > 0),
         ),
         Slide(
             f"No. In each of the {3 ** len(rows[0]):,} ways, someone ends at {_signed(least)} or "
-            "below. Nothing does better than giving one person everything, and the others nothing.",
+            "below. For the worst off, nothing beats giving one person everything and the others "
+            "nothing.",
             outcome,
         ),
         Slide(

@@ -30,7 +30,7 @@ def _panels(say: Voice, m: int) -> tuple[Panel, Panel]:
 
 
 def tell(say: Voice) -> Telling:
-    three, counts = Chores([_COST] * 3), range(2, 10)
+    three, four, counts = Chores([_COST] * 3), Chores([_COST] * 4), range(2, 10)
     fewer, stretched = _panels(say, 3)
     winner = Tone(GREEN, "the stronger promise")
 
@@ -63,8 +63,9 @@ def tell(say: Voice) -> Telling:
             Board([fewer]),
         ),
         Slide(
-            "The other way keeps three piles, and multiplies the share by a factor, here 11/9: up "
-            f"to {say(_promises(3)[1])}. Such a promise is called *multiplicative*.",
+            "The other way keeps three piles, and multiplies the share by a factor. Huang and Lu "
+            f"proved that 11/9 always works: here {say(_promises(3)[1])}. Such a promise is "
+            "*multiplicative*.",
             Board([fewer, stretched]),
         ),
         Slide(
@@ -74,6 +75,16 @@ def tell(say: Voice) -> Telling:
             Guess(_OPTIONS, _stronger(2)),
         ),
         Dial("Chores:", {m: with_chores(m) for m in counts}, 2),
+        Slide(
+            "The two are still linked. Merge the piles in pairs, and none more than doubles. So a "
+            "share for half the piles, rounded up, is at most twice the full share.",
+            Board(
+                [
+                    four.split(say, 4, "Four piles", line="full share"),
+                    four.twin().split(say, 2, "Merged in pairs"),
+                ]
+            ),
+        ),
         Slide(
             "Neither kind of promise is always the stronger, so neither can replace the other.",
             Grid("Chores", list(map(str, counts)), rows),
@@ -86,6 +97,6 @@ LESSON = Lesson(
     "multiplicative",
     "Two promises",
     "Fewer piles, or a little extra on top: which protects Ana better?",
-    "Example 1.1, times nine",
+    "After Example 1.1",
     tell,
 )

@@ -5,10 +5,11 @@ from chores_core.analysis.theory.no_efx import (
     BIG_CHORES,
     BIG_COST,
     OF_EACH_SORT,
+    dealings,
     no_efx_table,
     objector,
 )
-from chores_core.model.instance import Instance
+from chores_core.model.instance import Bundles, Instance
 from chores_core.rules.pipeline import allocate
 from chores_core.rules.wishes.finding import find_allocation
 from chores_core.views.board.allocation import allocation_board
@@ -17,8 +18,8 @@ from chores_core.views.lessons.model import Cell, Dial, Grid, Guess, Lesson, Sli
 from chores_core.views.lessons.props import cost_grid
 
 _CASES = {
-    "others": Cell("envied", Tone(LIGHT, "someone envies Ana by more than EFX allows")),
-    "first": Cell("envious", Tone(RED, "Ana envies someone by more than EFX allows")),
+    "others": Cell("others", Tone(LIGHT, "someone else is too envious, however the rest is dealt")),
+    "first": Cell("Ana", Tone(RED, "if the others are content, Ana is too envious")),
     None: Cell("✓ EFX", Tone(GREEN, "the rest can be dealt so that EFX holds")),
 }
 
@@ -36,8 +37,25 @@ def tell(say: Voice) -> Telling:
     summary = Instance([[row[j] for j in sorts] for row in table.costs], table.agents, names)
     dislikes = Tone(LIGHT, "the sort of small chore that this person dislikes")
     turns, cases = allocate(table, "round-robin").bundles, _cases(table)
-    complaint = violations(table, turns, "EFX")[0].sentence(table, say.negative)
-    dealt = allocation_board(table, turns)
+
+    def tried(opening: str, bundles: Bundles) -> Slide:
+        own = violations(table, bundles, "EFX")[0]
+        who, other = table.agents[own.agent], table.agents[own.envied or 0]
+        return Slide(
+            f"{opening} Without {table.chores[own.dropped or 0]}, {who} still bears "
+            f"{say(own.cost)}, and {other}'s pile would cost {who} only {say(own.bound)}.",
+            allocation_board(table, bundles),
+        )
+
+    def best_dealing(indoor: int, outdoor: int) -> Bundles:
+        """One in which the others mind their own chores least, and are content if they can be."""
+        return min(
+            dealings(indoor, outdoor),
+            key=lambda bundles: (
+                any(own.agent for own in violations(table, bundles, "EFX")),
+                sorted((table.cost(i, own) for i, own in enumerate(bundles)), reverse=True),
+            ),
+        )
 
     def with_big(cost: int) -> Slide:
         own = no_efx_table(cost)
@@ -58,10 +76,8 @@ def tell(say: Voice) -> Telling:
                 say, summary, lambda i, j: dislikes if j and summary.costs[i][j] > 1 else None
             ),
         ),
-        Slide(
-            "EFX asks that you envy nobody once any one of your chores is gone. Taking turns "
-            f"fails: {complaint}",
-            dealt,
+        tried(
+            "EFX: you envy nobody, whichever of your chores is removed. Taking turns fails.", turns
         ),
         Slide(
             "With three big chores among four people, someone has none. Say it is Ana, and the "
@@ -69,9 +85,14 @@ def tell(say: Voice) -> Telling:
             allocation_board(table, ((), (0,), (1,), (2,))),
             Guess.whether(any(_CASES[None] in row for row in cases.rows.values())),
         ),
+        tried(
+            "No. Give Ana two small chores of each sort, and another person envies her.",
+            best_dealing(2, 2),
+        ),
+        tried("Give her three of each, and she is the one who objects.", best_dealing(3, 3)),
         Slide(
-            "No. Each cell is one choice of small chores for Ana. If she takes few, someone envies "
-            "her too much. If she takes many, she is too envious. Nothing lies in between.",
+            "Each cell is one choice of small chores for Ana, and says who objects. However the "
+            "rest is dealt, someone always does.",
             cases,
         ),
         Dial(

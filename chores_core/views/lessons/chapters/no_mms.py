@@ -19,7 +19,7 @@ def tell(say: Voice) -> Telling:
     table = _TABLE
     views = {name: Chores(table.costs[i], _NAMES) for i, name in enumerate(table.agents)}
     shares = [view.share(3) for view in views.values()]
-    least, best = best_for_the_worst_off(tuple(tuple(-c for c in row) for row in table.costs))
+    least, _ = best_for_the_worst_off(tuple(tuple(-c for c in row) for row in table.costs))
     differs = Tone(LIGHT, "they disagree on this chore")
     costs = cost_grid(
         say, table, lambda _, j: differs if len({row[j] for row in table.costs}) > 1 else None
@@ -36,7 +36,7 @@ def tell(say: Voice) -> Telling:
             Board([views[name].split(say, 3, f"{name}'s best split", tone, "full share")]),
         )
 
-    start = bundles_of([0, 1, 2] * 3, 3)
+    start, best = bundles_of([0, 0, 1, 1, 2, 2, 0, 1, 2], 3), bundles_of([0, 1, 2] * 3, 3)
     goal = Goal("All are within their share.", "Someone is over their share.")
     lesser = [view.share(2) for view in views.values()]
     slides: list[Slide | Dial] = [
@@ -63,8 +63,8 @@ def tell(say: Voice) -> Telling:
             allocation_board(table, best, lesser, "that person's 1-out-of-2 share"),
         ),
         Slide(
-            "The full share cannot always be given to everyone, so the paper asks how many piles "
-            "can always be promised.",
+            "The full share cannot always be given to everyone, so the next lessons ask how many "
+            "piles can always be promised.",
             handed_out(best),
         ),
     ]

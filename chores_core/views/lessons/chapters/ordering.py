@@ -17,6 +17,7 @@ from chores_core.views.lessons.props import Chores, people
 _TABLE = Instance(example("ordering").costs, people(2), ("Dishes", "Toilet", "Oven", "Bins"))
 # The paper's two allocations of ranks.
 _TICKETS = {"#2 and #3": ((1, 2), (0, 3)), "#1 and #4": ((0, 3), (1, 2))}
+_WORDS = ("none", "one", "two", "three", "four")
 _TAKEN = Tone(NEUTRAL, "taken by the other")
 
 
@@ -69,19 +70,16 @@ def tell(say: Voice) -> Telling:
     def pick_slide(count: int) -> Slide:
         rank, agent, chore = picks[count]
         name, real = table.agents[agent], table.cost(agent, [chore])
+        took = f"{name} picks the easiest free one: {table.chores[chore]}, at {say(real)}."
         reason = (
-            f"{name}'s {count + 1} easiest are all within the ticket's "
-            f"{say(ordered.cost(agent, [rank]))}, and only {count} had gone."
+            f"Ticket #{rank + 1} costs {name} {say(ordered.cost(agent, [rank]))}. "
+            f"{_WORDS[count + 1].capitalize()} chores cost that or less, and only {_WORDS[count]} "
+            "can have gone."
             if count
-            else "No, if tickets are cashed in from the easiest rank up."
+            else f"No, if tickets are cashed in from the easiest rank up. Ticket #{rank + 1} goes "
+            "first, with every chore free."
         )
-        took = (
-            f"With ticket #{rank + 1}, {name} picks the easiest free chore: "
-            f"{table.chores[chore]}, {say(real)}."
-        )
-        return Slide(
-            f"{took} {reason}" if count else f"{reason} {took}", _after(picks[: count + 1])
-        )
+        return Slide(f"{reason} {took}", _after(picks[: count + 1]))
 
     slides: list[Slide | Dial] = [
         Slide(

@@ -16,11 +16,12 @@ def floors(chores: Chores, d: int) -> tuple[Exact, list[Pile]]:
     """The highest of the 2n/3 rule's four floors, and a pile for each."""
     found = candidates(order(chores.table(1)), 0, d)
     highest, piles = max(own.value for own in found), []
-    for name, (ranks, value) in zip(("Hardest", "Pair", "Three", "Even split"), found, strict=True):
+    for ranks, value in found:
         tone = marked("the highest floor") if value == highest else Tone(NEUTRAL, "a lower floor")
         if ranks is None:
-            piles.append(Pile(name, [Block("even", f"total ÷ {d}", value, tone, False)]))
+            piles.append(Pile("Even split", [Block("even", f"total ÷ {d}", value, tone, False)]))
         elif ranks.stop <= len(chores):
+            name = "–".join(dict.fromkeys([f"#{ranks[0] + 1}", f"#{ranks[-1] + 1}"]))
             piles.append(Pile(name, chores.twin(name).blocks(ranks, tone)))
     return highest, piles
 
@@ -36,10 +37,11 @@ def tell(say: Voice) -> Telling:
     def against_the_share(piles: int) -> Slide:
         floor, own = floors(chores, piles)
         share = chores.share(piles)
+        trio = f", and three of the hardest {2 * piles + 1}" * (2 * piles < len(chores))
         return Slide(
-            f"With {piles} piles, the highest floor is {say(floor)} and the true share is "
-            f"{say(share)}. A floor may fall short, but whoever is within it is within their "
-            "share.",
+            f"With {piles} piles, two of the hardest {piles + 1} are together{trio}. Take the "
+            f"easiest of those. The highest floor is {say(floor)}, and the true share "
+            f"{say(share)}.",
             Board([Panel(own, title="Floors"), chores.split(say, piles, "The best split")]),
         )
 
@@ -55,8 +57,8 @@ def tell(say: Voice) -> Telling:
             Board([four], movable=True, goal=goal, tallest="heaviest pile"),
         ),
         Slide(
-            f"Some pile must get two, at best the easiest two: {say(chores.cost(pair))}. The other "
-            "chores can only add to that. So it is a *floor*: the share cannot be lighter.",
+            f"Some pile must get two, at best the easiest two: {say(chores.cost(pair))}. Adding "
+            "the last three chores cannot help. So it is a *floor*: the share cannot be lighter.",
             board(
                 chores.piles([(0,), (1,), pair], among(pair, marked("the pair"))),
                 say.line("floor", chores.cost(pair), False),
@@ -84,8 +86,8 @@ def tell(say: Voice) -> Telling:
         ),
         Dial("Piles:", {piles: against_the_share(piles) for piles in (2, 3, 4)}, 2),
         Slide(
-            "More chores than piles means that some pile is crowded, and counting that gives a "
-            "floor under the share.",
+            "Counting shows that some pile must be crowded, which gives a floor, and whoever is "
+            "within a floor is surely within their share.",
             board(found),
         ),
     ]

@@ -17,7 +17,11 @@ def tell(say: Voice) -> Telling:
     def among_so_many(size: int) -> Slide:
         part, share = Fraction(total, size), chores.share(size)
         lines = [say.line("even split", part, False), say.line("full share", share)]
-        gap = "Here the two agree." if share == part else "Chores cannot be cut, so it is heavier."
+        gap = (
+            "Here the two agree."
+            if share == part
+            else "Chores cannot be cut, so the share is heavier."
+        )
         return Slide(
             f"Among {size} people, an even split is {say(part)} each, and the full share is "
             f"{say(share)}. {gap}",
@@ -36,8 +40,8 @@ def tell(say: Voice) -> Telling:
             board(chores.piles(chores.best(n)), say.line("even split", even)),
         ),
         Slide(
-            f"Bag filling with a threshold of {say(even)} leaves a bag empty and the Oven undone. "
-            "Unwanted goods can be thrown away, but every chore must be done.",
+            f"No method can help that. Bag filling with a threshold of {say(even)} leaves a bag "
+            "empty, and the Oven undone.",
             board(chores.bags(run), say.line("threshold", even)),
         ),
         Dial("People:", {size: among_so_many(size) for size in (3, 4, 5, 6, 10)}, 6),
@@ -54,6 +58,6 @@ LESSON = Lesson(
     "proportionality",
     "Even splits",
     "Why not promise each of ten friends a tenth of the work?",
-    "Example 3.4, times six",
+    "After Example 3.4",
     tell,
 )

@@ -72,8 +72,8 @@ def tell(say: Voice) -> Telling:
         ),
         Dial("Chores:", {3 * k: _after_leaving(say, 3 * k, k - 1) for k in range(2, 6)}, 6),
         Slide(
-            "With chores, nobody may leave just because they are content: they must take as much "
-            "as they can bear.",
+            "With chores, someone who leaves with too little makes the others' shares worse, so "
+            "being content is not enough.",
             _after_leaving(say, 6, 1).picture,
         ),
     ]

@@ -36,13 +36,13 @@ def tell(say: Voice) -> Telling:
         )
 
     def ordinal(oven: Exact) -> Slide:
-        own = _chores(oven)
+        own, hers = _chores(oven), (1, 3)
+        fate = "stay allowed" if own.cost(hers) <= own.share(3) else "are now too much"
+        piles = [Pile("Ana", own.blocks(hers, _HERS), 0), *own.piles([(0,), (2,)], OTHER)]
         return Slide(
-            "An ordinal promise names a pile, not a number: the heaviest of three, here the Oven. "
-            f"It allowed the Oven before, and at {say(oven)} it "
-            f"{'still does' if oven <= own.share(3) else 'does not'}. Only the order of piles "
-            "counts.",
-            _holding(own, [0], say.line("promise", own.share(3))),
+            "An ordinal promise only compares piles: nothing worse than the heaviest of three, "
+            f"the Oven at {say(oven)}. Ana's chores {fate}, since hers is the lighter pile.",
+            board(piles, say.line(f"1-out-of-{len(piles)} share", own.share(3)), top=12),
         )
 
     slides: list[Slide | Dial] = [
@@ -65,8 +65,8 @@ def tell(say: Voice) -> Telling:
         Dial("The Oven:", {say(oven): stretched(oven) for oven in _OVENS}, say(eased)),
         Dial("The Oven:", {say(oven): ordinal(oven) for oven in _OVENS}, say(eased)),
         Slide(
-            "An ordinal promise depends only on which piles are worse than which, so a change that "
-            "keeps that order changes nothing.",
+            "Under a multiplicative promise it can, while an ordinal one changes only when two "
+            "piles change places.",
             ordinal(eased).picture,
         ),
     ]

@@ -5,7 +5,7 @@ from chores_core.views.board.model import Board, Goal, Panel
 from chores_core.views.lessons.model import Dial, Guess, Lesson, Slide, Telling, Voice, compared
 from chores_core.views.lessons.props import Chores, board
 
-_CHORES = Chores([9, 8, 7, 6, 5, 4, 3])
+_CHORES = Chores([10, 8, 7, 6, 5, 4, 3])
 
 
 def tell(say: Voice) -> Telling:
@@ -21,8 +21,8 @@ def tell(say: Voice) -> Telling:
 
     def in_piles(d: int) -> Slide:
         return Slide(
-            f"With {counted(d, 'pile')}, Ana's share is {say(chores.share(d))}. Fewer piles are "
-            "heavier. The share for d piles is called her *1-out-of-d share*.",
+            f"With {counted(d, 'pile')}, Ana's share is {say(chores.share(d))}. Fewer piles never "
+            "make it lighter. The share for d piles is called her *1-out-of-d share*.",
             Board([chores.split(say, d, line=f"1-out-of-{d} share")], top=fewer),
         )
 
@@ -39,7 +39,8 @@ def tell(say: Voice) -> Telling:
         ),
         Slide(
             "Here is a *best split*: its heaviest pile is as light as can be. The costs add up to "
-            f"{say(sum(chores.costs))}, so three piles cannot all be lighter than {say(share)}.",
+            f"{say(sum(chores.costs))}, and three piles of {say(share - 1)} would hold only "
+            f"{say(3 * (share - 1))}.",
             best,
         ),
         Slide(
@@ -54,8 +55,9 @@ def tell(say: Voice) -> Telling:
         ),
         Dial("Piles:", {d: in_piles(d) for d in range(2, 7)}, 2),
         Slide(
-            f"One pile for each person gives the *full share*, {say(share)}. A promise made with "
-            f"fewer piles is weaker: with two, Ana could be asked for {say(fewer)}.",
+            "One pile for each person gives the *full share*. We would like to promise Ana no "
+            f"more than that, {say(share)}. With fewer piles the promise is weaker: up to "
+            f"{say(fewer)}.",
             Board(
                 [
                     chores.split(say, 3, "One pile each", line="full share"),

@@ -1,6 +1,7 @@
 """The proof that the 3n/4 rule leaves no chore over. Its shadow bundles are called a plan here."""
 
 from fractions import Fraction
+from itertools import pairwise
 
 from chores_core.analysis.theory.proofs import ShadowStep, shadow_steps, witness
 from chores_core.model.phrases import listed
@@ -22,13 +23,14 @@ def _edit_caption(step: ShadowStep) -> str:
     names, bag = [_CHORES.names[rank] for rank in step.ranks], step.bag + 1
     if step.edit == "lead":
         return (
-            f"The real bag {bag} starts with the hardest chore left, the {names[0]}. Compare it "
-            "with the pile of the plan that has that chore."
+            f"The real bag {bag} starts with the hardest chore left, the {names[0]}. So let the "
+            f"pile that has that chore be pile {bag} of the plan, and compare the two."
         )
     if step.edit == "swap":
         return (
-            f"The bag took the {names[0]} where the plan had the easier {names[1]}. Swap them in "
-            "the plan. The other pile only gets lighter, so it still fits."
+            f"The {names[1]} would have fitted, but a bag takes the hardest that fits: the "
+            f"{names[0]}. Swap them in the plan. The other pile only gets lighter, so it still "
+            "fits."
         )
     if step.edit == "move":
         return (
@@ -74,8 +76,9 @@ def tell(say: Voice) -> Telling:
     assert best
     split = chores.piles(map(sorted, best.partition), size)
     first, *later = chores.piles([last.bags[0], *[()] * (n - 1)], size, "Bag")
-    # After the first bag, a bag that needs no repair takes one slide.
-    shown = [step for step in edits if step.edit != "lead" or not step.bag]
+    # A later bag's start needs a slide only if it moves a pile.
+    pairs = pairwise([start, *edits])
+    shown = [b for a, b in pairs if b.edit != "lead" or not b.bag or a.shadows != b.shadows]
     slides: list[Slide | Dial] = [
         Slide(
             f"Four flatmates agree on nine chores, which fit in {d} piles of {say(share)}. The "
@@ -84,8 +87,8 @@ def tell(say: Voice) -> Telling:
             Guess.whether(RULE.proves_share),
         ),
         Slide(
-            "Yes. To see why, call a chore small if it is a quarter of the threshold at most, and "
-            "otherwise large.",
+            "Yes. This proof needs only two sizes: call a chore small if it is a quarter of the "
+            "threshold at most, and otherwise large.",
             board(split, line, say.line("a quarter", Fraction(share, 4), False), top=top),
         ),
         Slide(
@@ -113,6 +116,11 @@ def tell(say: Voice) -> Telling:
             "spare pile. Bag filling will stray from the plan, and we will repair it each time.",
             plan(start),
         ),
+        Slide(
+            "Four large chores would overflow a pile, so each has three at most. Watch how a bag "
+            "matches or beats a pile's hardest two. Only the third can spill.",
+            plan(start),
+        ),
         *(Slide(_edit_caption(step), plan(step)) for step in shown),
         Slide(
             "Each bag spills one chore at most, so one spare bag for every three piles catches all "
@@ -126,7 +134,7 @@ def tell(say: Voice) -> Telling:
 LESSON = Lesson(
     "three-quarters",
     "Three quarters",
-    "Why are four bags always enough for three piles?",
+    "Why can bag filling always fit three piles into four bags?",
     "Lemma 5.1",
     tell,
 )

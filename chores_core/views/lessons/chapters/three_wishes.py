@@ -46,18 +46,19 @@ def tell(say: Voice) -> Telling:
     envious = violations(table, paper.bundles, "EF1")[0]
     slides: list[Slide | Dial] = [
         Slide(
-            "Four flatmates have three wishes. The first is the full share. The paper's rule "
+            "Four flatmates have three wishes. The first is the full share. The 3n/4 rule "
             f"promises less, and here it asks too much of {listed(over(paper.bundles))}.",
             picture("The 3n/4 rule", paper.bundles, 1),
         ),
         Slide(
-            "Try to do better: bring everyone within their full share. A chore changes height as "
-            "it moves, because they disagree on the costs.",
+            "Try to bring everyone within their full share. A chore changes height as it moves, "
+            "since they rate it differently.",
             yours,
         ),
         Slide(
-            "The second wish is EF1, no envy beyond one chore. It fails: "
-            f"{envious.sentence(table, say.negative)}",
+            "The second wish is EF1: no envy beyond one chore. That fails too. Whichever chore "
+            f"{table.agents[envious.agent]} drops, she still envies "
+            f"{table.agents[envious.envied or 0]}, who does nothing.",
             picture("The 3n/4 rule", paper.bundles, 2),
         ),
         Slide(
@@ -68,13 +69,13 @@ def tell(say: Voice) -> Telling:
         ),
         Slide(f"Yes. {trade.sentence()}", picture("After the trade", trade.better, 2)),
         Slide(
-            "The third wish is that no such trade is left: *Pareto optimal*, or PO. The rule "
-            "Recommended searches for all three wishes at once, and here it finds them.",
+            "The third wish is no waste: that no such trade is left. That is *Pareto optimal*, or "
+            "PO. A computer search for all three wishes, starting afresh, finds this.",
             picture("Recommended", best.bundles, 3),
         ),
         Slide(
-            "No wish brings the others with it, but on everyday tables a search can usually grant "
-            "all three.",
+            "Here a search grants all three wishes, and the rule called Recommended makes that "
+            "search on any table of yours.",
             picture("Recommended", best.bundles, 3),
         ),
     ]

@@ -89,7 +89,7 @@ def tell(say: Voice) -> Telling:
 LESSON = Lesson(
     "tight-seven",
     "Where it breaks",
-    "Are seven bags always enough for six piles?",
+    "Can bag filling always fit six piles into seven bags?",
     "Proposition 5.1 and Example 5.1",
     tell,
 )

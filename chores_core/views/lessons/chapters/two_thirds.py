@@ -46,8 +46,8 @@ def tell(say: Voice) -> Telling:
         result = allocate(own.table(n), RULE.name, None)
         limit, used = witness(result, RULE.name).threshold, n - len(result.idle)
         return Slide(
-            f"A real run: {used} bags of {say(limit)} hold everything. If people disagree, the "
-            "same argument works through the eyes of whoever waits longest for a bag.",
+            f"A real run: {used} bags of {say(limit)} hold everything. If people disagree, use the "
+            "costs of the last one to get a bag: whatever a bag refused was too much for them too.",
             board(own.bags(result, size), say.line("threshold", limit)),
         )
 
@@ -56,8 +56,8 @@ def tell(say: Voice) -> Telling:
     slides: list[Slide | Dial] = [
         Slide(
             f"Six flatmates are promised their share for these {d} piles: two thirds as many piles "
-            "as people. For n people that is the *2n/3* rule. Why do six bags always hold "
-            "everything?",
+            "as people, the *2n/3* rule. Bag filling may waste room. Why are six bags still "
+            "enough?",
             Board([chores.split(say, d)], top=top),
         ),
         Slide(
@@ -66,8 +66,8 @@ def tell(say: Voice) -> Telling:
             board(chores.row(size, ranked=True)),
         ),
         Slide(
-            "The threshold is the highest of the four floors, so each of these stacks fits in a "
-            "bag. Then so does any large chore, any two medium ones, or any three small ones.",
+            "The threshold is the highest of the four floors, so each stack here fits in a bag. "
+            "Any two medium chores are no heavier than the pair, so they fit too.",
             board([_coloured(pile, chores, size) for pile in found], line, top=top),
         ),
         Slide(
@@ -81,8 +81,9 @@ def tell(say: Voice) -> Telling:
             board(in_bags([*large, *([r, r + 1] for r in range(d, 2 * d, 2))]), line, top=top),
         ),
         Slide(
-            "Now the small ones. Three fit in a bag, so each is a third of a bag at most. Here a "
-            f"real bag has no room for the {chores.names[small]}. How full must any such bag be?",
+            f"The {chores.names[small]}, the hardest small chore, was the lightest of three that "
+            "fit together. So it is a third of a bag at most. If a bag has no room for it, how "
+            "full is that bag?",
             board([chores.refused(first, small), *later], line, top=top),
             Guess(("Over two thirds", "We cannot tell"), "Over two thirds"),
         ),
@@ -122,7 +123,7 @@ def _coloured(floor: Pile, chores: Chores, size: Callable[[int], Tone]) -> Pile:
 LESSON = Lesson(
     "two-thirds",
     "Two thirds",
-    "Why are six bags always enough for four piles?",
+    "Why can bag filling always fit four piles into six bags?",
     "Theorem 4.1",
     tell,
 )
