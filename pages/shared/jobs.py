@@ -1,6 +1,5 @@
 """Long work: off the page's thread, with progress and a Stop button, and cached per visitor."""
 
-import threading
 import time
 from collections.abc import Callable, Hashable
 from dataclasses import replace
@@ -10,6 +9,7 @@ from typing import Any, Generic, TypeVar
 import streamlit as st
 
 from chores_core import InputError, Instance, Progress, Result, example
+from chores_core.engine.background import in_background
 from chores_core.engine.budget import Budget
 from chores_core.engine.shares.share import bound_shares, find_shares
 from chores_core.model.examples import EXAMPLES
@@ -40,8 +40,7 @@ class Job(Generic[T]):
         self.seconds, self.started = seconds, time.monotonic()
         self.error: BaseException | None = None
         self.unhurried = False
-        self.thread = threading.Thread(target=self._run, args=(work,), daemon=True)
-        self.thread.start()
+        self.thread = in_background(partial(self._run, work), self.progress)
 
     def _run(self, work: Callable[[Budget], T]) -> None:
         try:

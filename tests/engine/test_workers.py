@@ -1,6 +1,8 @@
-"""Workers that the system kills, as it does when memory runs out."""
+"""Work that is cut short: by the system, as when memory runs out, or by Python's exit."""
 
 import os
+import subprocess
+import sys
 
 import psutil
 import pytest
@@ -47,3 +49,27 @@ def test_a_sweep_whose_workers_always_die_says_so(monkeypatch):
     monkeypatch.setattr("chores_core.experiments.running.MOST_LOST_WORKERS", 1)
     with pytest.raises(InputError, match="keep being killed"):
         run_sweep(Sweep(n=2, m=4, seeds=range(2), rules=[lambda table: os._exit(9)]), workers=2)
+
+
+EXITING_IN_MID_SEARCH = """
+import time
+from chores_core import Progress, allocate
+from chores_core.engine.background import in_background
+from chores_core.workspace.opening_sweep import start_opening_sweep
+from tests.samples import HARD
+
+def search():
+    print(allocate(HARD, "{rule}", time_limit=None, workers=1, progress=progress).complete)
+
+progress = Progress()
+in_background(search, progress)
+start_opening_sweep()
+time.sleep(1)
+"""
+
+
+@pytest.mark.parametrize("rule", ["three-quarters", "recommended"])
+def test_python_exits_cleanly_while_a_solver_runs_in_the_background(rule):
+    command = [sys.executable, "-c", EXITING_IN_MID_SEARCH.format(rule=rule)]
+    ended = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    assert (ended.returncode, ended.stdout, ended.stderr) == (0, "True\n", "")
