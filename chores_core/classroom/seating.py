@@ -58,11 +58,14 @@ def seat_latecomers(store: Store, room: Class, with_others: bool) -> bool:
     return True
 
 
-def remove(store: Store, room: Class, student: Student) -> None:
-    """Only the token is kept, to tell that phone why. A household of two is broken up."""
-    others = [own for own in store.housemates(student) if own.id != student.id]
+def remove(store: Store, room: Class, leaving: Sequence[Student]) -> None:
+    """Only the token is kept, to tell that phone why. A household left too small is broken up."""
     blank = dict.fromkeys(("household", "split", "voted_on", "vote"))
-    store.update_student(student, removed=True, name="", costs=[], **blank)
-    _settle(store, student.household if len(others) >= SMALLEST else None, others)
-    if 0 < len(others) < SMALLEST:
+    for student in leaving:
+        store.update_student(student, removed=True, name="", costs=[], **blank)
+    households = households_of(store.students(room.code))
+    shrunk = {n: own for n, own in households.items() if n in {gone.household for gone in leaving}}
+    for number, members in shrunk.items():
+        _settle(store, number if len(members) >= SMALLEST else None, members)
+    if any(len(members) < SMALLEST for members in shrunk.values()):
         seat_latecomers(store, room, with_others=True)

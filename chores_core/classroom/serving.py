@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import signal
 import socket
 import sqlite3
 import sys
@@ -51,6 +52,8 @@ def serve(store: Store, bound: socket.socket, url: str | None, needed: Callable[
     _allow_many_connections()
     # The projector's browser is on this computer too, and goes first.
     give_way()
+    # An exit rather than a sudden end, so that the worker is stopped too.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     try:
         asyncio.run(_serve(store, bound, url, needed))
     finally:

@@ -31,7 +31,7 @@ def teacher_view(store: Store, room: Class) -> dict[str, Any]:
         "locked": bool(room.locked),
         "students": [[own.id, own.name] for own in students],
         "simulated": sum(own.simulated for own in students),
-        "latecomers": sum(own.household is None for own in students) if households else 0,
+        "waiting": [[own.id, own.name] for own in students if own.household is None],
         "rules": [[name, rule.label, rule.group] for name, rule in OFFERED.items()],
         "question": room.question and room.question | {"tally": tally(store, room)},
     }

@@ -50,8 +50,12 @@ def _lock(store: Store, room: Class, given: Any) -> None:
 
 
 def _remove(store: Store, room: Class, given: Any) -> None:
-    for student in (own for own in store.students(room.code) if own.id == given):
-        seating.remove(store, room, student)
+    seating.remove(store, room, [own for own in store.students(room.code) if own.id == given])
+    store.update_class(room.code)
+
+
+def _dismiss(store: Store, room: Class, _: Any) -> None:
+    seating.remove(store, room, [own for own in store.students(room.code) if own.simulated])
     store.update_class(room.code)
 
 
@@ -107,6 +111,7 @@ _ACTIONS: dict[str, Callable[[Store, Class, Any], None]] = {
     "deal": _deal,
     "seat": _seat,
     "rehearse": _rehearse,
+    "dismiss": _dismiss,
     "ask": _ask,
 }
 

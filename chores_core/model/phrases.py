@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-_LETTERS = r"\u0590-\u08ff\ufb1d-\ufefc"
+_LETTERS = r"\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
 _RIGHT_TO_LEFT = re.compile(rf"[{_LETTERS}]+(?: [{_LETTERS}0-9]+)*")
 
 

@@ -52,7 +52,8 @@ def mount_text(
     )
 
     def pass_on() -> None:
-        if on_event and (event := st.session_state[key].get("event")) is not None:
+        # A change of page may have dropped the component's state before its callback runs.
+        if on_event and (event := st.session_state.get(key, {}).get("event")) is not None:
             on_event(event)
 
     callbacks: dict[str, Any] = {f"on_{state}_change": lambda: None for state in states}

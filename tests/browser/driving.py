@@ -180,15 +180,22 @@ def chore(page, name):
     return page.get_by_role("button", name=re.compile(f"^{re.escape(name)}[ ,].*in "))
 
 
+def box_of(locator):
+    # The board may replace an element between finding it and measuring it.
+    while (box := locator.bounding_box()) is None:
+        locator.wait_for()
+    return box
+
+
 def middle(locator):
     # A block may still be gliding.
     locator.hover(trial=True)
-    box = locator.bounding_box()
+    box = box_of(locator)
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
 def lane(page, position):
-    box = page.locator(".cl-lane").nth(position).bounding_box()
+    box = box_of(page.locator(".cl-lane").nth(position))
     return box["x"] + box["width"] / 2, box["y"] + 8
 
 

@@ -9,6 +9,7 @@ from chores_core import Instance, example, random_instance
 from chores_core.views.course import write_course
 from chores_core.views.lessons import LESSONS
 from chores_core.views.lessons.content import lesson_data
+from chores_core.views.worksheet import worksheet
 from pages.shared.lecture import STOPS
 from tests.browser.driving import (
     at_step,
@@ -77,6 +78,11 @@ def test_a_clicker_runs_the_whole_lecture_in_full_screen(visit):
     press(page, "Home")
     press(page, "ArrowLeft")
     expect(caption(page)).to_contain_text("cannot promise 7 people")
+
+    click(page, "Take home")
+    page.get_by_label("Worksheet number").fill("42")
+    click(page, "Draw it")
+    assert download(page, "Solutions 42 (LaTeX)").read_text("utf-8") == worksheet(42, ".tex", True)
 
 
 def test_tightening_shows_the_outcome_and_a_warning_leaves_the_controls_in_sight(visit):
@@ -180,6 +186,10 @@ def test_the_board_on_fairness_keeps_names_as_text_and_reaches_everyone(visit):
     expect(page.locator(".cl-lead")).to_contain_text("leaves 4 chores over")
     drag(page, "Toilet", 0)
     expect(totals(page).first).to_have_text("27 ✗ 12 over")
+    drag(page, "Oven", 1)
+    press(page, "Control+z")
+    settle(page)
+    expect(totals(page)).to_have_text(["27 ✗ 12 over", "5", "10", "9"])
     expect(page.locator(".cl-lead")).to_contain_text("leaves 3 chores over")
 
     page = visit(link("fairness", Instance([[1, 0]] * 14, chores=["Mop", "Nap"])))

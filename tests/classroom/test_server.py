@@ -243,7 +243,7 @@ def test_latecomers_and_removals_keep_households_at_three_to_five(room):
     room.act("stage", "splitting")
     assert "already in a household" in room.answer("S0", [9] * 6, room.phones["S0"])[1]["error"]
     room.fill(1, first=5)
-    assert room.sizes() == [5] and room.projector()["latecomers"] == 1
+    assert room.sizes() == [5] and [name for _, name in room.projector()["waiting"]] == ["S5"]
     room.act("seat")
     assert room.sizes() == [3, 3]
     room.fill(3, first=6)
@@ -253,6 +253,8 @@ def test_latecomers_and_removals_keep_households_at_three_to_five(room):
     assert room.phone("S7")[0] == room.answer("Back", token=room.phones["S7"])[0] == 403
     room.act("rehearse")
     assert room.sizes() == [3, 4, 4, 4, 5] and room.projector()["simulated"] == 12
+    room.act("dismiss")
+    assert room.sizes() == [3, 5]
 
 
 def test_a_vote_counts_once_and_its_tally_waits_for_the_answer(room):

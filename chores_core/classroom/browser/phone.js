@@ -3,7 +3,7 @@
 import { explainTerms } from "views/player/terms.js";
 import { el } from "views/player/tools.js";
 import { createApi, kept, pause, Refusal } from "./api.js";
-import { notice, ownBase } from "./parts.js";
+import { action, notice, ownBase } from "./parts.js";
 import { ratingForm } from "./rating.js";
 import { createTask } from "./task.js";
 
@@ -46,7 +46,7 @@ function newToken() {
 function attend(room, own) {
   const save = () => kept.write(`chores-student-${room.code}`, own);
   const api = createApi(ownBase(), own.token);
-  let [me, editing, following] = [null, false, false];
+  let [me, editing, following, sending] = [null, false, false, Promise.resolve()];
 
   function hear(news) {
     // A poll and a reply can cross, and the older must not win.
@@ -84,13 +84,23 @@ function attend(room, own) {
 
   function edit() {
     editing = true;
-    showOnly(ratingForm(room.chores, own, save, answer));
+    const form = ratingForm(room.chores, own, save, answer);
+    const cancel = () => {
+      Object.assign(own, { name: me.name, costs: [...me.costs] });
+      editing = false;
+      hear(me);
+    };
+    if (me) form.append(action("Keep my earlier answer", cancel, "cl-wide"));
+    showOnly(form);
     if (room.locked && !me) trouble.replaceChildren("The teacher has locked this class.");
   }
 
   const task = createTask({
     edit,
-    send: (action, body) => api.insist("PUT", `me/${action}`, body, showTrouble).then(hear, showTrouble),
+    // In order, so that after a lost connection the last tap is the one that counts.
+    send(what, body) {
+      sending = sending.then(() => api.insist("PUT", `me/${what}`, body, showTrouble).then(hear, showTrouble));
+    },
     moves: { read: () => own.split, write: (split) => Object.assign(own, { split }) && save() },
   });
   Object.assign(own, { invite: room.invite });

@@ -64,7 +64,7 @@ export function mountProjector(root, { base, token }, host) {
   function turn(direction) {
     const beside = () => STAGE_NAMES[STAGE_NAMES.indexOf(news.stage) + direction];
     if (news && beside()) act("stage", () => beside() ?? news.stage);
-    else turnPage(direction);
+    else turnPage(direction, "class");
   }
 
   const steps = section("cl-steps", ({ stage }) => [
@@ -98,12 +98,21 @@ export function mountProjector(root, { base, token }, host) {
     simulated > 0 && el("small", "", `${simulated} of them simulated`),
     locked && el("b", "cl-mark", "Locked"),
   ]);
-  const chores = section("cl-tools", ({ locked, dealt, latecomers, expires }) => [
-    latecomers > 0 && action(`Seat ${counted(latecomers, "latecomer")}`, () => act("seat"), "cl-main"),
+  const afterAsking = (text, words, verb, name) => action(text, () => makeSure([words], verb, () => act(name)));
+  const toolRow = section("cl-tools", ({ locked, dealt, latecomers, real, simulated, expires }) => [
+    latecomers > 0 &&
+      afterAsking(
+        `Seat ${counted(latecomers, "latecomer")}`,
+        "The household that they join must split again, and gets a new result.",
+        "Seat",
+        "seat",
+      ),
     action(locked ? "Unlock" : "Lock", () => act("lock", () => !locked)),
-    action("Rehearse", () => act("rehearse")),
-    dealt &&
-      action("Deal again", () => makeSure(["Deal new households? Everyone splits again."], "Deal", () => act("deal"))),
+    real
+      ? afterAsking("Rehearse", "Add simulated students to this real class?", "Add them", "rehearse")
+      : action("Rehearse", () => act("rehearse")),
+    simulated && action("Remove the simulated", () => act("dismiss")),
+    dealt && afterAsking("Deal again", "Deal new households? Everyone splits again.", "Deal", "deal"),
     action("Download answers", () => fetchFile("answers", (file) => saveFile(`class-${news.code}.csv`, file))),
     action("Delete class", () => makeSure(["Delete this class and all its answers, for good?"], "Delete", deleteClass)),
     el(
@@ -115,23 +124,41 @@ export function mountProjector(root, { base, token }, host) {
 
   function hear(latest) {
     if (news && latest.seen < news.seen) return;
+    // A player that was closed may have left a vote open. One that is still open puts it again.
+    if (!news && latest.question) act("ask");
     news = latest;
-    const { stage, rule, students, ratings, households, comparison, invitations, locked, latecomers, expires } = news;
+    const { stage, rule, students, ratings, households, comparison, invitations, locked, waiting, expires } = news;
     lost.replaceChildren();
     menu ??= ruleMenu(news.rules, (name) => act("rule", () => name));
     menu.value = rule;
     root.dataset.stage = stage;
     steps.show({ stage });
     headline.show(STAGES[stage].headline(news));
-    main.show({ stage, rule, ratings, households, comparison, students: stage === "joining" && students });
+    main.show({
+      stage,
+      rule,
+      ratings,
+      households,
+      waiting: households && waiting,
+      comparison,
+      students: stage === "joining" && students,
+    });
     invitation.show({ ...invitations[shownAddress % invitations.length], others: invitations.length > 1 });
     count.show([students.length, news.simulated, locked]);
-    chores.show({ locked, dealt: Boolean(households), latecomers, expires });
+    const [real, simulated] = [students.length > news.simulated, news.simulated > 0];
+    toolRow.show({
+      locked,
+      dealt: Boolean(households),
+      latecomers: households?.length && waiting.length,
+      real,
+      simulated,
+      expires,
+    });
   }
 
   Object.assign(main.node, { tabIndex: 0, role: "group", ariaLabel: "The class" });
   const left = el("div", "cl-left-part", steps.node, headline.node, lost, said, question, main.node);
-  root.replaceChildren(el("div", "cl-projector", left, el("aside", "", invitation.node, count.node), chores.node));
+  root.replaceChildren(el("div", "cl-projector", left, el("aside", "", invitation.node, count.node), toolRow.node));
   explainTerms();
   const [forward, back] = [() => turn(1), () => turn(-1)];
   const stops = [

@@ -41,7 +41,7 @@ function ratingsTable(ratings) {
   return tableOf("cl-ratings", [["Cost"], ...ratings[0][1].map((_, k) => [`${k + 1}`])], rows);
 }
 
-function householdTiles({ households, stage }, tools) {
+function householdTiles({ households, waiting, stage }, tools) {
   const tiles = households.map(({ number, members, d }) => {
     const rows = members.map(([id, name, marks]) =>
       el(
@@ -62,7 +62,9 @@ function householdTiles({ households, stage }, tools) {
       met,
     );
   });
-  return el("div", "cl-tiles", ...tiles);
+  const late = waiting.map(([id, name]) => el("li", "", nameButton(id, name, tools)));
+  const unseated = late.length > 0 && el("section", "cl-tile", el("b", "", "Not yet seated"), el("ul", "", ...late));
+  return el("div", "cl-tiles", ...tiles, unseated);
 }
 
 function comparisonTable({ comparison, rule }, tools) {
@@ -84,6 +86,7 @@ function comparisonTable({ comparison, rule }, tools) {
 
 function resultsHeadline({ comparison, rule }) {
   const { ready, label, students, idle, envious, overFullShare } = comparison.find((row) => row.rule === rule);
+  if (students === 0) return "There is no household. It takes three students.";
   if (!ready) return `Working out ${label}…`;
   return `Under ${label}, of ${counted(students, "student")}: ${idle} idle, ${envious} envious, ${overFullShare} over their full share.`;
 }

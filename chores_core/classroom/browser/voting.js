@@ -14,7 +14,7 @@ export function startVoting(root) {
   const reach = kept.read(CLASS_KEY);
   if (!reach || reach.expires * 1000 < Date.now()) return null;
   const api = createApi(reach.base, reach.token);
-  let [wanted, told, telling, latest] = [null, null, false, null];
+  let [wanted, told, telling, latest, starting] = [null, null, false, null, true];
 
   const line = section("cl-voting", ({ address, students, simulated, question, lost }) => {
     if (lost) return ["The class does not answer. Open the Class page."];
@@ -63,8 +63,10 @@ export function startVoting(root) {
   const stopFollowing = api.follow("teacher", {
     onNews(news) {
       hear(news);
-      // A question that was put while the server was down is put again.
-      if (!wanted || news.question?.id === wanted.id || telling || document.hidden) return;
+      // Put again a question that the server lacks, and on starting take down one left by a reload.
+      const differs = news.question?.id !== wanted?.id && (wanted || starting);
+      starting = false;
+      if (!differs || telling || document.hidden) return;
       told = undefined;
       tell();
     },

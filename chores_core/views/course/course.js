@@ -26,9 +26,9 @@ function startCourse({ lessons, terms }) {
   }
 
   addEventListener("popstate", show);
-  addEventListener(TURN_EVENT, ({ detail }) => {
-    const next = lessons[lessons.indexOf(lesson) + detail];
-    if (next) open(next.story, detail);
+  addEventListener(TURN_EVENT, ({ detail: { direction } }) => {
+    const next = lessons[lessons.indexOf(lesson) + direction];
+    if (next) open(next.story, direction);
   });
   menu.addEventListener("change", () => {
     open(menu.value, 1);

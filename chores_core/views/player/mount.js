@@ -55,6 +55,7 @@ export function mount(root, data, Plotly, send) {
   }
   const stop = createStepper(root, view, {
     start: startingStep(data),
+    stop: data.stop,
     preferences: memory.preferences,
     terms: data.terms,
     linkTo: data.link && ((step) => addressOf(step, { ...data.link, ...data.address }).href),

@@ -21,7 +21,7 @@ export function nameBars({ data, layout }) {
     const thickness = trace.width * perUnit(layout[`yaxis${number}`], layout.height - MARGIN_LINES * layout.font.size);
     const stacked = thickness >= 2.7 * size;
     trace.text = trace.text.map((cost, k) => {
-      const room = trace.x[k] * across - 3 - (stacked ? 0 : widthOf(`: ${cost}`));
+      const room = trace.x[k] * across - 8 - (stacked ? 0 : widthOf(`: ${cost}`));
       const name = [40, 20, 14, 10, FEWEST_LETTERS]
         .map((length) => shortName(trace.meta.names[k], length))
         .find((own) => widthOf(own) <= room);

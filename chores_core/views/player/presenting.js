@@ -2,7 +2,7 @@
 
 const PRESENTING_CLASS = "cl-presenting";
 export const PRESENTING_EVENT = "chores-presenting";
-// Sent, with ±1 as its detail, when a step goes past either end of what is on the page.
+// Sent, with a direction of ±1 and the stop that it is from, when a step goes past either end of what is on the page.
 export const TURN_EVENT = "chores-turn";
 
 export function presenting() {
@@ -19,6 +19,6 @@ export function present(on) {
   dispatchEvent(new Event(PRESENTING_EVENT));
 }
 
-export function turnPage(direction) {
-  dispatchEvent(new CustomEvent(TURN_EVENT, { detail: direction }));
+export function turnPage(direction, from) {
+  dispatchEvent(new CustomEvent(TURN_EVENT, { detail: { direction, from } }));
 }

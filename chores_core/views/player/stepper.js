@@ -11,7 +11,7 @@ export const QUESTION_EVENT = "chores-question";
 const SPEEDS = [0.5, 1, 2, 4, 16];
 const MILLISECONDS_PER_STEP = 1400;
 
-export function createStepper(root, view, { start, preferences, terms, linkTo, onStep }) {
+export function createStepper(root, view, { start, stop, preferences, terms, linkTo, onStep }) {
   const last = view.length - 1;
   let step = Math.max(0, Math.min(last, start));
   let veiled = false;
@@ -93,11 +93,11 @@ export function createStepper(root, view, { start, preferences, terms, linkTo, o
 
   function forward() {
     pause();
-    if (step === last && !veiled) turnPage(1);
+    if (step === last && !veiled) turnPage(1, stop);
     else advance();
   }
 
-  const back = () => (step ? jump(step - 1) : turnPage(-1));
+  const back = () => (step ? jump(step - 1) : turnPage(-1, stop));
   const nextBag = () => jump(view.nextStop(step));
   const play = button("", "Play", togglePlay, "cl-play");
   const presentButton = button("", "Present in full screen, or exit (F)", () => present(!presenting()));

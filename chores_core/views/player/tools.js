@@ -29,7 +29,7 @@ export function shortName(name, length) {
 
 // Keeps a right-to-left name from carrying its neighbours along.
 export function isolated(name) {
-  return /[\u0590-\u08ff\ufb1d-\ufefc]/.test(name) ? `\u2068${name}\u2069` : name;
+  return /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/.test(name) ? `\u2068${name}\u2069` : name;
 }
 
 export function listed(names, most = 4) {

@@ -14,17 +14,22 @@ _LARGEST_SEED = 10**9
 
 def menu() -> None:
     with st.popover("Take home", type="primary"):
-        _download(
-            "All lessons, for offline use (zip)",
-            partial(course_archive, state.negative()),
-            "chores-course.zip",
-        )
-        seed = st.number_input("Worksheet number", 0, _LARGEST_SEED, 1, key="worksheet-seed")
+        course = partial(course_archive, state.negative())
+        _download("All lessons, for offline use (zip)", course, "chores-course.zip")
+        # In a form, since leaving a bare field would replace a button while it is being pressed.
+        with (
+            st.form("worksheet", border=False),
+            st.container(horizontal=True, vertical_alignment="bottom"),
+        ):
+            seed = st.number_input("Worksheet number", 0, _LARGEST_SEED, 1)
+            st.form_submit_button("Draw it")
         for ending, kind in ENDINGS.items():
             with st.container(horizontal=True):
                 for solved, title in enumerate(("Worksheet", "Solutions")):
                     write = partial(worksheet, seed, ending, bool(solved))
-                    _download(f"{title} ({kind})", write, f"chores-{title.lower()}-{seed}{ending}")
+                    _download(
+                        f"{title} {seed} ({kind})", write, f"chores-{title.lower()}-{seed}{ending}"
+                    )
 
 
 def _download(title: str, write: Callable[[], bytes | str], name: str) -> None:

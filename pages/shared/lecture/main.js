@@ -14,7 +14,8 @@ class Lecture {
   #timer = null;
 
   constructor() {
-    addEventListener(TURN_EVENT, ({ detail }) => this.turn(detail));
+    // The last stop's player lingers for a moment after the page has turned.
+    addEventListener(TURN_EVENT, ({ detail }) => detail.from === this.data.here && this.turn(detail.direction));
     addEventListener(PRESENTING_EVENT, () => this.draw());
     const turning = (direction) => () => presenting() && !this.stop?.steps && this.turn(direction);
     listenToKeys(document.body, {

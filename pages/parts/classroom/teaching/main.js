@@ -15,6 +15,14 @@ class ClassPage {
 
   constructor(root, data, send) {
     Object.assign(this, { root, data, send });
+    addEventListener("storage", this.#onStorage);
+    this.#showKeptClass();
+  }
+
+  // All tabs show the browser's one class, so that none can open another over it.
+  #onStorage = ({ key }) => key === CLASS_KEY && this.#showKeptClass();
+
+  #showKeptClass() {
     const reach = kept.read(CLASS_KEY);
     if (reach) this.#teach(reach);
     else this.#welcome();
@@ -26,6 +34,7 @@ class ClassPage {
   }
 
   destroy() {
+    removeEventListener("storage", this.#onStorage);
     clearInterval(this.#asking?.timer);
     this.#stop();
   }
@@ -59,7 +68,7 @@ class ClassPage {
       if (kind === "rehearse") createApi(reach.base, reach.token).request("POST", "teacher", { action: "rehearse" });
     };
     this.root.replaceChildren(welcome(this.data, message, { onOpen, onLink: (reach) => this.#teach(reach) }));
-    const [forward, back] = [() => turnPage(1), () => turnPage(-1)];
+    const [forward, back] = [() => turnPage(1, "class"), () => turnPage(-1, "class")];
     this.#stop = listenToKeys(this.root, { PageDown: forward, ArrowRight: forward, PageUp: back, ArrowLeft: back });
   }
 

@@ -1,61 +1,60 @@
-// The board answers at once. The server's allocation is drawn with the moves that it has not heard.
+// A move changes the browser's workspace, as typing in the table does, so Undo has it at once.
 
 import { createBoard } from "views/board/board.js";
 import { Piles } from "views/board/piles.js";
 import { el } from "views/player/tools.js";
 
-const RESEND_MILLISECONDS = 1500;
-
-function createReassigning(root) {
-  let [data, send, resending] = [null, null, null];
-  let unheard = [];
+function createReassigning(root, workspace) {
+  let data = null;
   let stale = false;
+  const holders = () => new Map(workspace.parts.hand ?? data.byTheRule);
   const menu = Object.assign(el("select"), { ariaLabel: "Give it to someone not shown" });
   const board = createBoard({
-    onMove: (id, pile) => give(id, data.first + board.piles.all.indexOf(pile)),
+    onMove: (id, pile) => give(id, data.first + board.piles.all.indexOf(pile), pile.name),
     onRest() {
       menu.disabled = board.held === null;
       if (stale) draw();
     },
   });
   menu.addEventListener("change", () => {
-    give(board.held, Number(menu.value));
-    board.hold(null);
+    give(board.held, Number(menu.value), menu.selectedOptions[0].text);
     menu.selectedIndex = 0;
   });
   root.replaceChildren(board.node, menu);
 
-  function post() {
-    clearTimeout(resending);
-    if (!unheard.length || !root.isConnected) return;
-    send(unheard);
-    resending = setTimeout(post, RESEND_MILLISECONDS);
+  function give(id, agent, name) {
+    const hand = [...holders().set(data.choreIds[id], data.agentIds[agent])];
+    workspace.change(`give ${board.piles.block(id).name} to ${name}`, { hand });
+    workspace.flush();
   }
 
-  function give(id, agent) {
-    // From the clock, so that numbers still rise after the page was left and opened again.
-    const number = Math.max(Date.now(), data.heard + 1, (unheard.at(-1)?.number ?? 0) + 1);
-    unheard = [...unheard, { number, table: data.table, chore: Number(id), agent }];
-    post();
-  }
-
+  // The server's board may be a few moves behind.
   function draw() {
     stale = board.dragging();
     if (stale) return;
-    const piles = new Piles(JSON.parse(data.board));
-    for (const { chore, agent } of unheard) {
-      const pile = piles.targets[agent - data.first];
-      if (pile && piles.pileOf(`${chore}`)) piles.move(`${chore}`, pile);
+    const [piles, held] = [new Piles(JSON.parse(data.board)), holders()];
+    for (const pile of piles.all) {
+      for (const id of [...pile.blocks]) {
+        const agent = data.agentIds.indexOf(held.get(data.choreIds[id]));
+        const target = piles.targets[agent - data.first];
+        if (target && target !== pile) piles.move(id, target);
+        else if (!target && agent >= 0) pile.blocks.splice(pile.blocks.indexOf(id), 1);
+      }
     }
     board.show(piles);
     menu.disabled = board.held === null;
   }
 
-  return function update(latest, sender) {
-    const before = data;
-    [data, send] = [latest, sender];
-    unheard = unheard.filter((move) => move.number > data.heard && move.table === data.table);
-    if (before?.board === data.board && before.heard === data.heard && before.table === data.table) return;
+  function onChange({ detail }) {
+    if (!root.isConnected) workspace.removeEventListener("change", onChange);
+    else if (detail.names.includes("hand")) draw();
+  }
+
+  return function update(latest) {
+    workspace.addEventListener("change", onChange);
+    const same = JSON.stringify(latest) === JSON.stringify(data);
+    data = latest;
+    if (same) return;
     root.style.setProperty("--cl-height", data.height);
     menu.hidden = !data.others.length;
     const others = data.others.map(([agent, name]) => new Option(name, agent));
@@ -64,8 +63,12 @@ function createReassigning(root) {
   };
 }
 
-export default function ({ data, parentElement, setTriggerValue }) {
+export default function ({ data, parentElement }) {
   const root = parentElement.querySelector(".cl-reassign");
-  root.update ??= createReassigning(root);
-  root.update(data, (moves) => setTriggerValue("event", moves));
+  const attach = () => {
+    root.update ??= createReassigning(root, window.choresWorkspace);
+    root.update(data);
+  };
+  if (window.choresWorkspace) attach();
+  else addEventListener("chores-workspace", attach, { once: true });
 }
