@@ -101,15 +101,15 @@ def _counting_against_exact(counting: Result, exact: Result) -> str:
         )
         if count
     ]
-    outcome = f"its thresholds are {' and '.join(changes) or 'the same'}"
+    outcome = f"thresholds are {' and '.join(changes) or 'the same'}"
     if counting.d == exact.d:
         return (
             f"With {counted(n, 'agent')}, 2n/3 and 3n/4 both give d = {exact.d}. "
-            f"2n/3 uses a lower bound on that share, and here {outcome}."
+            f"2n/3 uses a lower bound on that share, and here its {outcome}."
         )
     return (
         f"2n/3 promises the share for {counted(counting.d or 1, 'pile')} and 3n/4 for {exact.d}, "
-        f"and here {outcome}."
+        f"and here 2n/3's {outcome}."
     )
 
 

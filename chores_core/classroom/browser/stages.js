@@ -70,16 +70,13 @@ function householdTiles({ households, waiting, stage }, tools) {
 function comparisonTable({ comparison, rule }, tools) {
   const rows = comparison.map((row) => {
     const cells = COLUMNS.map(([name]) => el("td", "", row.ready ? `${row[name]}` : "…"));
-    cells.push(el("td", "", row.ready ? row.metD.map(([d, count]) => `d = ${d} in ${count}`).join(", ") : "…"));
+    const met = ([d, count], k) => `d = ${d} in ${k ? count : counted(count, "household")}`;
+    cells.push(el("td", "", row.ready ? row.metD.map(met).join(", ") : "…"));
     return el("tr", row.rule === rule ? "cl-chosen" : "", rowHeading(row.label), ...cells);
   });
   return tableOf(
     "cl-rules",
-    [
-      ["Rule"],
-      ...COLUMNS.map(([, title]) => withTerms(title, tools.terms)),
-      withTerms("Largest d, by households", tools.terms),
-    ],
+    [["Rule"], ...COLUMNS.map(([, title]) => withTerms(title, tools.terms)), withTerms("Largest d met", tools.terms)],
     rows,
   );
 }
@@ -118,6 +115,9 @@ export const STAGES = {
   results: {
     title: "Results",
     headline: resultsHeadline,
-    draw: (news, tools) => [comparisonTable(news, tools), householdTiles(news, tools)],
+    draw: (news, tools) => [
+      ...(news.households.length ? [comparisonTable(news, tools)] : []),
+      householdTiles(news, tools),
+    ],
   },
 };
