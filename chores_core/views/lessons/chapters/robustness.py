@@ -40,8 +40,8 @@ def tell(say: Voice) -> Telling:
         fate = "stay allowed" if own.cost(hers) <= own.share(3) else "are now too much"
         piles = [Pile("Ana", own.blocks(hers, _HERS), 0), *own.piles([(0,), (2,)], OTHER)]
         return Slide(
-            "An ordinal promise only compares piles: nothing worse than the heaviest of three, "
-            f"the Oven at {say(oven)}. Ana's chores {fate}, since hers is the lighter pile.",
+            "An ordinal promise only compares piles: nothing worse than the heaviest of three. "
+            f"Now give Ana the Toilet and the Post. With the Oven at {say(oven)}, they {fate}.",
             board(piles, say.line(f"1-out-of-{len(piles)} share", own.share(3)), top=12),
         )
 
