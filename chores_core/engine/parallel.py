@@ -34,7 +34,9 @@ def solve_each(
     solve: Callable[[Question, Budget], Answer], questions: Sequence[Question], budget: Budget
 ) -> list[Answer]:
     """Answer each distinct question once. `solve` must give a valid answer even with no time."""
-    batch = _Batch(solve, list(dict.fromkeys(questions)), budget)
+    distinct: dict[Question, int] = {}
+    numbers = [distinct.setdefault(question, len(distinct)) for question in questions]
+    batch = _Batch(solve, list(distinct), budget)
     workers = budget.workers or CORES
     watched = budget.progress is not None
     # A worker of someone else's pool may not have children.
@@ -48,7 +50,7 @@ def solve_each(
                 if claimed:
                     batch.run_in_workers(claimed)
     batch.run_here()
-    return [batch.answers[question] for question in questions]
+    return [batch.answers[number] for number in numbers]
 
 
 @contextlib.contextmanager
@@ -82,55 +84,58 @@ def _solve_in_worker(
 
 
 class _Batch(Generic[Question, Answer]):
+    """Questions go by their number here, since a long row is slow to hash."""
+
     def __init__(
         self, solve: Callable[[Question, Budget], Answer], questions: list[Question], budget: Budget
     ) -> None:
         self.solve, self.questions, self.budget = solve, questions, budget
-        self.answers: dict[Question, Answer] = {}
-        self.seconds_given: dict[Question, float] = {}
+        self.answers: dict[int, Answer] = {}
+        self.seconds_given: dict[int, float] = {}
         if budget.progress is not None:
             budget.progress.total += len(questions)
 
-    def unsettled(self) -> list[Question]:
-        return [q for q in self.questions if q not in self.answers or not self.answers[q].finished]
+    def unsettled(self) -> list[int]:
+        numbers = range(len(self.questions))
+        return [k for k in numbers if k not in self.answers or not self.answers[k].finished]
 
-    def record(self, question: Question, answer: Answer) -> None:
-        self.answers[question] = answer
+    def record(self, number: int, answer: Answer) -> None:
+        self.answers[number] = answer
         if answer.finished and self.budget.progress is not None:
             self.budget.progress.done += 1
 
-    def grant(self, question: Question, seconds: float) -> bool:
+    def grant(self, number: int, seconds: float) -> bool:
         """A search restarts from scratch, so it is worth repeating only with clearly more time."""
-        if question in self.answers and seconds <= 1.5 * self.seconds_given[question]:
+        if number in self.answers and seconds <= 1.5 * self.seconds_given[number]:
             return False
-        self.seconds_given[question] = seconds
+        self.seconds_given[number] = seconds
         return True
 
-    def answer_here(self, question: Question, seconds: float) -> bool:
-        granted = self.grant(question, seconds)
+    def answer_here(self, number: int, seconds: float) -> bool:
+        granted = self.grant(number, seconds)
         if granted:
-            self.record(question, self.solve(question, self.budget.at_most(seconds)))
+            self.record(number, self.solve(self.questions[number], self.budget.at_most(seconds)))
         return granted
 
     def try_briefly(self) -> None:
         inline = self.budget.at_most(INLINE_SECONDS)
-        for question in self.questions:
+        for number in range(len(self.questions)):
             if inline.remaining:
-                self.answer_here(question, FIRST_TRY_SECONDS)
+                self.answer_here(number, FIRST_TRY_SECONDS)
 
     def run_here(self) -> None:
         tried = True
         while tried:
             queue, tried = self.unsettled(), False
-            for position, question in enumerate(queue):
-                tried |= self.answer_here(question, self.budget.remaining / (len(queue) - position))
+            for position, number in enumerate(queue):
+                tried |= self.answer_here(number, self.budget.remaining / (len(queue) - position))
 
     def run_in_workers(self, workers: int) -> None:
         from loky import ProcessPoolExecutor
 
         pool = ProcessPoolExecutor(workers, initializer=give_way, env={"OMP_NUM_THREADS": "1"})
         queue = self.unsettled()
-        running: dict[Future[Answer], Question] = {}
+        running: dict[Future[Answer], int] = {}
         # A worker stops by itself at the limit; the grace lets its bounds arrive.
         grace = Budget(self.budget.end + 0.15, self.budget.progress)
         try:
@@ -138,18 +143,18 @@ class _Batch(Generic[Question, Answer]):
                 while queue and len(running) < workers:
                     left = self.budget.remaining
                     seconds = left * min(1, workers / len(queue))
-                    question = queue.pop(0)
-                    if self.grant(question, seconds):
-                        job = (self.solve, question, seconds, time.time() + left)
-                        running[pool.submit(_solve_in_worker, *job)] = question
+                    number = queue.pop(0)
+                    if self.grant(number, seconds):
+                        job = (self.solve, self.questions[number], seconds, time.time() + left)
+                        running[pool.submit(_solve_in_worker, *job)] = number
                 for future in wait(running, POLL_SECONDS, FIRST_COMPLETED).done:
-                    question = running.pop(future)
-                    self.record(question, future.result())
-                    if not self.answers[question].finished:
-                        queue.append(question)
+                    number = running.pop(future)
+                    self.record(number, future.result())
+                    if not self.answers[number].finished:
+                        queue.append(number)
         except BrokenExecutor:
             # A worker was killed. What it was asked is tried here, in the time that is left.
-            for question in self.unsettled():
-                self.seconds_given[question] = 0.0
+            for number in self.unsettled():
+                self.seconds_given[number] = 0.0
         finally:
             pool.shutdown(wait=False, kill_workers=True)

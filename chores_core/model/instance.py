@@ -106,6 +106,10 @@ class Instance:
         """One row per agent, of ints and Fractions."""
         return tuple(self.row(agent) for agent in range(self.n))
 
+    @cached_property
+    def _totals(self) -> tuple[int, ...]:
+        return tuple(self._units.sum(axis=1).tolist())
+
     def row(self, agent: int) -> tuple[Exact, ...]:
         """One agent's costs, without building every row."""
         try:
@@ -166,6 +170,10 @@ class Units(NamedTuple):
 
 def in_units(instance: Instance) -> Units:
     return Units(instance._units, instance._scales)
+
+
+def totals_in_units(instance: Instance) -> tuple[int, ...]:
+    return instance._totals
 
 
 def as_instance(table: Any) -> Instance:

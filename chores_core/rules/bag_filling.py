@@ -9,6 +9,7 @@ import numpy as np
 
 from chores_core.model.evidence import Threshold
 from chores_core.model.exact import Exact, IntegerArray
+from chores_core.model.instance import totals_in_units
 from chores_core.model.ordered import OrderedInstance
 from chores_core.model.settings import Settings
 from chores_core.model.trace import Bag, Trace
@@ -63,7 +64,7 @@ def accepted_lengths(ordered: OrderedInstance, thresholds: Sequence[Exact], bag:
 
 def _room(ordered: OrderedInstance, thresholds: Sequence[Exact]) -> IntegerArray:
     """Thresholds in units. Loads are whole and at most the total, so this changes no decision."""
-    totals = ordered.units.sum(axis=1).tolist()
+    totals = totals_in_units(ordered.instance)
     return np.array(
         [
             min(math.floor(threshold * scale), total)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from chores_core.engine.budget import Budget
-from chores_core.model.exact import Exact
-from chores_core.model.instance import Bundles, Instance, in_units
+from chores_core.model.exact import Exact, ratio
+from chores_core.model.instance import Bundles, Instance, in_units, totals_in_units
 
 _NOTHING = -1
 _TRADES_CHECKED_EXACTLY = 4
@@ -22,7 +22,7 @@ def burden(cost: Exact, yardstick: Exact) -> Fraction:
 
 
 def totals(instance: Instance) -> list[Exact]:
-    return [instance.cost(agent, range(instance.m)) for agent in range(instance.n)]
+    return list(map(ratio, totals_in_units(instance), in_units(instance).scales))
 
 
 def burdens(

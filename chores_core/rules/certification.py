@@ -14,6 +14,7 @@ from chores_core.engine.shares.share import coprime_sizes
 from chores_core.model.certificates import Counting, Weights
 from chores_core.model.evidence import Guarantee, Threshold
 from chores_core.model.exact import Exact, integer_array
+from chores_core.model.instance import totals_in_units
 from chores_core.model.ordered import OrderedInstance
 from chores_core.model.share import Share
 
@@ -72,7 +73,7 @@ def certify_cheaply(
     """By counting, or by the certificate of a share that is already known. d is at most n."""
     n, units = ordered.instance.n, ordered.units[agent]
     scaled = cost * ordered.scales[agent] // 1
-    if scaled * n <= units.sum():
+    if scaled * n <= totals_in_units(ordered.instance)[agent]:
         return Guarantee(n, Counting(len(units), n))
     bounds = CountingBounds(units)
     if share is not None and share.verdict(cost) == "holds" and bounds.at(share.d)[0] < scaled:

@@ -26,7 +26,8 @@ def order(instance: Instance) -> OrderedInstance:
     """
     instance = as_instance(instance)
     units, scales = in_units(instance)
-    units = np.sort(units, axis=1)[:, ::-1]
+    # The sum lays long integers out afresh in their new order, which speeds up every later pass.
+    units = np.sort(units, axis=1)[:, ::-1] + 0
     units.flags.writeable = False
     return OrderedInstance(instance, units, scales)
 

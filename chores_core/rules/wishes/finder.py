@@ -16,10 +16,10 @@ from chores_core.engine.allocations.prices import find_prices, logarithms
 from chores_core.engine.allocations.program import Allowed, Program, TooLarge
 from chores_core.engine.budget import Budget, OutOfTime
 from chores_core.engine.shares.share import Row, ShareSearch
-from chores_core.model.exact import ratio
-from chores_core.model.instance import Bundles, bundles_of, in_units
+from chores_core.model.exact import integer_array
+from chores_core.model.instance import Bundles, bundles_of, in_units, totals_in_units
 from chores_core.model.ordered import OrderedInstance
-from chores_core.rules.balancing import even_out
+from chores_core.rules.balancing import even_out, totals
 from chores_core.rules.envy.market import run_market
 from chores_core.rules.envy.round_robin import in_turns
 
@@ -53,7 +53,6 @@ class Finder:
     def __init__(self, ordered: OrderedInstance) -> None:
         self.ordered, self.instance = ordered, ordered.instance
         self.units = in_units(self.instance).units
-        self._totals = self.units.sum(axis=1)
         self.known: list[Bundles] = []
         self._search_of = cache(ShareSearch)
         self.holds = cache(partial(holds, self.units))
@@ -74,7 +73,7 @@ class Finder:
 
     def caps(self, demand: Demand, surely: bool) -> list[int]:
         """In units: what is `surely` within the demand, or else what might be."""
-        limits = [self._totals.tolist(), *([demand.caps] if demand.caps else [])]
+        limits = [totals_in_units(self.instance), *([demand.caps] if demand.caps else [])]
         for d in demand.ds:
             ends = (search.lower if surely else search.upper for search in self.shares(d))
             limits.append(
@@ -119,7 +118,7 @@ class Finder:
         """Allocations that often have much at once, the likeliest first."""
         yield from self.known[::-1]
         instance, n = self.instance, self.instance.n
-        whole = list(map(ratio, self._totals.tolist(), self.ordered.scales))
+        whole = totals(instance)
         if (self.units == self.units[0]).all():
             search, by_rank = self.shares(n)[0], self.ordered.chores_by_rank(0)
             search.narrow(budget.at_most(budget.remaining / 2))
@@ -140,7 +139,8 @@ class Finder:
 
     @cached_property
     def _log_burdens(self) -> NDArray[np.float64]:
-        return logarithms(self.units) - logarithms(np.maximum(self._totals[:, None], 1))
+        whole = integer_array([max(total, 1) for total in totals_in_units(self.instance)])
+        return logarithms(self.units) - logarithms(whole)[:, None]
 
     def _lightest(self, allowed: Allowed) -> Bundles:
         """Each chore to whoever may have it and minds it least, for their own total."""
