@@ -1,5 +1,6 @@
 """The board, the lessons, full screen and the static course, as people use them."""
 
+import re
 from xml.etree import ElementTree
 
 import pytest
@@ -13,6 +14,7 @@ from chores_core.views.worksheet import worksheet
 from pages.shared.lecture import STOPS
 from tests.browser.driving import (
     at_step,
+    box_of,
     caption,
     choose,
     chore,
@@ -199,6 +201,29 @@ def test_the_board_on_fairness_keeps_names_as_text_and_reaches_everyone(visit):
     settle(page)
     choose(page, "Agents shown", "Agents 11–14")
     expect(chore(page, "Nap")).to_have_attribute("aria-label", "Nap 0, in Agent 14")
+
+
+@pytest.mark.parametrize("gesture", ["drag", "tap"])
+def test_a_pressed_chore_stays_in_hand_while_the_board_is_redrawn(visit, gesture):
+    page = visit(link("fairness", example(), thresholds=[15] * 4))
+    before = box_of(page.locator(".cl-board-stage"))
+    drag(page, "Toilet", 0)
+    expect(page.locator(".cl-lead")).to_contain_text("leaves 3 chores over")
+    settle(page)
+    assert box_of(page.locator(".cl-board-stage")) == before
+
+    page.mouse.move(*middle(chore(page, "Oven")))
+    page.mouse.down()
+    press(page, "Control+z")
+    expect(page.locator(".cl-lead")).to_contain_text("leaves 4 chores over")
+    if gesture == "tap":
+        page.mouse.up()
+        page.mouse.click(*lane(page, 1))
+    else:
+        page.mouse.move(*lane(page, 1), steps=3)
+        page.mouse.up()
+    expect(chore(page, "Oven")).to_have_attribute("aria-label", re.compile("in Ben$"))
+    expect(page.locator(".cl-lead")).to_contain_text("leaves 3 chores over")
 
 
 def test_compare_names_its_bars_and_keys_outlast_a_menu(visit):

@@ -30,7 +30,7 @@ export function createBoard({ onMove = () => {}, onRest = () => {} } = {}) {
     held: null,
 
     show(piles) {
-      moves.abandon();
+      moves.makeWayFor(piles);
       const data = piles.board;
       board.piles = piles;
       if (!data.movable || !piles.pileOf(board.held)) board.held = null;

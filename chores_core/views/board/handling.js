@@ -24,6 +24,8 @@ export function listenForMoves(stage, board) {
   }
 
   function startDrag() {
+    const pile = board.piles.pileOf(grip.id);
+    Object.assign(grip, { from: board.piles.all.indexOf(pile), position: pile.blocks.indexOf(grip.id) });
     grip.hand = el("bdi", "cl-hand", board.piles.block(grip.id).name);
     stage.append(grip.hand);
     board.hold(grip.id);
@@ -34,10 +36,7 @@ export function listenForMoves(stage, board) {
     const node = choreAt(event);
     const { pointerId, clientX: x, clientY: y } = event;
     grip = { pointerId, x, y, node, id: node?.dataset.id ?? null };
-    if (!node) return;
-    const pile = board.piles.pileOf(grip.id);
-    Object.assign(grip, { from: board.piles.all.indexOf(pile), position: pile.blocks.indexOf(grip.id) });
-    stage.setPointerCapture(pointerId);
+    if (node) stage.setPointerCapture(pointerId);
   }
 
   function onMove(event) {
@@ -108,6 +107,9 @@ export function listenForMoves(stage, board) {
   stage.addEventListener("click", (event) => !event.detail && choreAt(event) && tap(choreAt(event).dataset.id));
   return {
     dragging: () => Boolean(grip?.hand),
-    abandon: () => grip && release(false),
+    // A redraw can come at any moment, so a press outlasts it if its chore is still there.
+    makeWayFor(piles) {
+      if (grip && (grip.hand || !piles.board.movable || (grip.node && !piles.pileOf(grip.id)))) release(false);
+    },
   };
 }
