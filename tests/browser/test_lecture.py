@@ -188,6 +188,13 @@ def test_the_board_on_fairness_keeps_names_as_text_and_reaches_everyone(visit):
     expect(page.locator(".cl-lead")).to_contain_text("leaves 4 chores over")
     drag(page, "Toilet", 0)
     expect(totals(page).first).to_have_text("27 ✗ 12 over")
+    # Less than a pixel too wide is enough for an ellipsis, and scrollWidth rounds that away.
+    page.wait_for_function("""() => {
+        const [total, text] = [document.querySelector(".cl-total"), new Range()];
+        text.selectNodeContents(total);
+        const room = total.getBoundingClientRect().right - parseFloat(getComputedStyle(total).paddingRight);
+        return text.getBoundingClientRect().right <= room + 0.02;
+    }""")
     drag(page, "Oven", 1)
     press(page, "Control+z")
     settle(page)

@@ -43,9 +43,11 @@ function clearOf(crossings, { y, height }, em) {
 function foot(piles, { pile, x, width }, { floor, footHeight }, ruler) {
   const node = place(el("div", "cl-foot"), { x, y: floor, width, height: footHeight });
   const line = (className, ...texts) => {
-    const text = texts.find((own) => ruler.sizeFor(own, width - (pile.colour ? ruler.em : 0))) ?? texts.at(-1);
+    // A total is bolder than the ruler measures, and has wider digits.
+    const room = className === "cl-owner" ? width : 0.92 * width;
+    const text = texts.find((own) => ruler.sizeFor(own, room - (pile.colour ? ruler.em / 2 : 0))) ?? texts.at(-1);
     const part = el("bdi", className, text);
-    part.style.fontSize = `${ruler.sizeFor(text, width) ?? 0.74}em`;
+    part.style.fontSize = `${ruler.sizeFor(text, room) ?? 0.74}em`;
     return part;
   };
   if (pile.name) {
