@@ -84,7 +84,7 @@ class _Market:
         for agent, bundle in enumerate(bundles):
             self.owners[list(bundle)] = agent
         self.loads = [int(self.units[i, list(bundle)].sum()) for i, bundle in enumerate(bundles)]
-        most = self.units.sum(axis=1).tolist()
+        most = totals_in_units(instance)
         self.caps = [min(math.floor(c * s), t) for c, s, t in zip(caps, scales, most, strict=True)]
         self.yardsticks = [max(1, y * s // 1) for y, s in zip(yardsticks, scales, strict=True)]
         divisors = np.array(self.yardsticks, dtype=self.units.dtype)

@@ -17,7 +17,7 @@ from chores_core.engine.budget import Budget, OutOfTime
 from chores_core.engine.packing.assignment_lp import weigh
 from chores_core.model.evidence import Optimum
 from chores_core.model.exact import Exact, ratio
-from chores_core.model.instance import Bundles, Instance, in_units
+from chores_core.model.instance import Bundles, Instance, in_units, totals_in_units
 from chores_core.rules.balancing import burden, burdens, even_out
 from chores_core.rules.envy.round_robin import in_turns
 from chores_core.rules.paper.three_quarters import by_exact_share
@@ -65,7 +65,7 @@ class RatioSearch:
         limits: Sequence[int] | None = None,
     ) -> None:
         self.units, self.scales = in_units(instance)
-        self.limits = limits or self.units.sum(axis=1).tolist()
+        self.limits = limits or totals_in_units(instance)
         self.instance, self.shares = instance, shares
         self.lower, self.bundles, self.upper = Fraction(0), start, self._worst_ratio(start)
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from chores_core.model.evidence import Threshold
 from chores_core.model.exact import Exact, ratio
+from chores_core.model.instance import totals_in_units
 from chores_core.model.ordered import OrderedInstance
 from chores_core.rules.rule import PAPER, Request, Rule
 from chores_core.rules.settling import Known
@@ -28,7 +29,7 @@ def candidates(ordered: OrderedInstance, agent: int, d: int) -> list[Candidate]:
     crowds = [range(k * d - k, k * d + 1) for k in range(3)]
     return [
         *(Candidate(r, ratio(sum(units[r.start : r.stop].tolist()), scale)) for r in crowds),
-        Candidate(None, ratio(int(units.sum()), scale * d)),
+        Candidate(None, ratio(totals_in_units(ordered.instance)[agent], scale * d)),
     ]
 
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from chores_core.model.exact import Exact
 from chores_core.model.instance import Bundles, Instance
+from chores_core.rules.balancing import totals
 from chores_core.views.board.model import Block, Board, Panel, Pile
 
 _WIDEST_SPREAD = 5
@@ -23,8 +24,9 @@ def allocation_board(
     shown = range(instance.n) if agents is None else agents
     left = sorted(set(range(instance.m)).difference(*bundles))
     in_sight = [*left, *(chore for agent in shown for chore in bundles[agent])]
-    totals = {agent: instance.cost(agent, range(instance.m)) for agent in shown}
-    uneven = max(totals.values()) > _WIDEST_SPREAD * min(filter(None, totals.values()), default=0)
+    whole = totals(instance)
+    compared = [whole[agent] for agent in shown]
+    uneven = max(compared) > _WIDEST_SPREAD * min(filter(None, compared), default=0)
     piles = []
     for agent in shown:
         costs = {str(chore): instance.cost(agent, [chore]) for chore in in_sight}
@@ -35,7 +37,7 @@ def allocation_board(
             agent,
             limits[agent] if limits else None,
             costs if movable else None,
-            stretch=float(Fraction(1) / totals[agent]) if uneven and totals[agent] else 1.0,
+            stretch=float(Fraction(1) / whole[agent]) if uneven and whole[agent] else 1.0,
         )
         piles.append(pile)
     if left:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from chores_core import Result
 from chores_core.model.exact import Exact
+from chores_core.rules.balancing import totals
 from chores_core.views.board.allocation import allocation_board
 from chores_core.views.board.model import board_data
 from chores_core.views.charts.comparison import threshold_name
@@ -19,8 +20,7 @@ def _limits(result: Result) -> tuple[list[Exact | None], str]:
         return list(result.thresholds), threshold_name(result)
     if all(share and share.exact and share.d == instance.n for share in shares):
         return [share.upper for share in shares if share], "Full share"
-    totals = (instance.cost(agent, range(instance.m)) for agent in range(instance.n))
-    return [Fraction(total) / instance.n for total in totals], "Even split"
+    return [Fraction(total) / instance.n for total in totals(instance)], "Even split"
 
 
 def show(result: Result, agents: range, height: int) -> None:
