@@ -42,9 +42,7 @@ function clearOf(crossings, { y, height }, em) {
 
 function foot(piles, { pile, x, width }, { floor, footHeight }, ruler) {
   const node = place(el("div", "cl-foot"), { x, y: floor, width, height: footHeight });
-  const line = (className, ...texts) => {
-    // A total is bolder than the ruler measures, and has wider digits.
-    const room = className === "cl-owner" ? width : 0.92 * width;
+  const line = (className, room, ...texts) => {
     const text = texts.find((own) => ruler.sizeFor(own, room - (pile.colour ? ruler.em / 2 : 0))) ?? texts.at(-1);
     const part = el("bdi", className, text);
     part.style.fontSize = `${ruler.sizeFor(text, room) ?? 0.74}em`;
@@ -52,7 +50,7 @@ function foot(piles, { pile, x, width }, { floor, footHeight }, ruler) {
   };
   if (pile.name) {
     // "Bag 12" becomes "12" where there is no room.
-    const name = line("cl-owner", pile.name, pile.colour ? pile.name : pile.name.replace(/^\D+(?=\d+$)/, ""));
+    const name = line("cl-owner", width, pile.name, pile.colour ? pile.name : pile.name.replace(/^\D+(?=\d+$)/, ""));
     name.title = pile.name;
     if (pile.colour) node.style.borderTop = `4px solid ${pile.colour}`;
     node.append(name);
@@ -60,7 +58,8 @@ function foot(piles, { pile, x, width }, { floor, footHeight }, ruler) {
   const [total, excess] = [piles.text(pile, piles.load(pile)), piles.excess(pile)];
   if (pile.showsTotal && (piles.board.movable || ruler.sizeFor(total, width + 4))) {
     const texts = excess ? [`${total} ✗ ${excess} over`, `${total} ✗`, total] : [total];
-    node.append(line(excess ? "cl-total cl-over" : "cl-total", ...texts));
+    // A total is bolder than the ruler measures, and has wider digits.
+    node.append(line(excess ? "cl-total cl-over" : "cl-total", 0.92 * width, ...texts));
   }
   return node;
 }
