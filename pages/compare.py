@@ -7,12 +7,12 @@ import streamlit as st
 
 from chores_core.analysis.comparison import side_by_side
 from chores_core.analysis.scorecard import scorecards
+from chores_core.messages.comparison import label, summary
 from chores_core.rules.registry import PAPER_RULES, in_registry_order, resolved
 from chores_core.views.charts.comparison import (
     comparison_figure,
     comparison_height,
 )
-from chores_core.words.comparison import label, summary
 from pages.parts.compare import share_curves, verdicts
 from pages.shared import focus, jobs, navigation, player, rule_menus, state, text, toolbar
 

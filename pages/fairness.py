@@ -8,12 +8,12 @@ import streamlit as st
 from chores_core import violations
 from chores_core.analysis.standing import Standing, find_standings
 from chores_core.engine.allocations.notions import NOTIONS
+from chores_core.messages.summary import findings
 from chores_core.model.exact import format_short
 from chores_core.model.instance import owners_of
 from chores_core.model.phrases import counted, listed, shortened
 from chores_core.model.settings import EXACT
 from chores_core.views.charts.fairness import envy_figure
-from chores_core.words.summary import findings
 from pages.parts.fairness import board, finding, trade
 from pages.shared import focus, jobs, navigation, player, state, text, toolbar
 

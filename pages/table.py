@@ -4,10 +4,10 @@ import streamlit as st
 
 from chores_core import random_instance
 from chores_core.files.tables.limits import DASHBOARD_LIMITS
+from chores_core.messages.glossary import PAPER_AUTHORS, PAPER_TITLE
 from chores_core.model.examples import EXAMPLES
 from chores_core.model.generators import FAMILIES
 from chores_core.model.phrases import counted
-from chores_core.words.glossary import PAPER_AUTHORS, PAPER_TITLE
 from pages.parts.table import answer, editor, import_panel
 from pages.shared import navigation, state, text, toolbar
 from pages.shared.binding import bound

@@ -4,6 +4,7 @@ import streamlit as st
 
 from chores_core import order
 from chores_core.engine.shares.share import Row
+from chores_core.messages.explanations import probe_sentence, why_candidate, why_no_better
 from chores_core.model.certificates import Weights
 from chores_core.model.exact import format_short
 from chores_core.rules.paper.approximate import bisect_capacity
@@ -12,7 +13,6 @@ from chores_core.rules.registry import PAPER_RULES, RULES
 from chores_core.views.charts import thresholds as charts
 from chores_core.views.charts.piles import piles
 from chores_core.views.charts.style import agent_colour
-from chores_core.words.explanations import probe_sentence, why_candidate, why_no_better
 from pages.shared import focus, jobs, navigation, player, state, text, toolbar
 
 MOST_PROBES_SHOWN = 48

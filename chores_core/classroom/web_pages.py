@@ -8,8 +8,8 @@ from pathlib import Path
 from starlette.responses import HTMLResponse
 
 from chores_core.classroom.model import HIGHEST_RATING, LONGEST_NICKNAME
+from chores_core.messages.glossary import TERM_DATA
 from chores_core.views.player import assets
-from chores_core.words.glossary import TERM_DATA
 
 BROWSER = Path(__file__).with_name("browser")
 TEACHER_STYLES = (

@@ -11,10 +11,10 @@ from chores_core.cli.solve import add_settings
 from chores_core.engine.budget import Budget
 from chores_core.files.comparisons import comparison_json
 from chores_core.files.tables.describing import report
+from chores_core.messages.comparison import comparison_notes, comparison_table, scorecard_table
+from chores_core.messages.summary import aligned
 from chores_core.model.settings import DEFAULT_TIME_LIMIT
 from chores_core.rules.registry import PAPER_RULES, RULES
-from chores_core.words.comparison import comparison_notes, comparison_table, scorecard_table
-from chores_core.words.summary import aligned
 
 _SETTINGS = ("packer", "tie_break", "seed", "time_limit", "alpha", "balance", "shares")
 

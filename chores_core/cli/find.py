@@ -7,6 +7,8 @@ import sys
 from chores_core.cli import reading_flags
 from chores_core.cli.progress import shown_progress
 from chores_core.files.tables.describing import report
+from chores_core.messages.allocation_search import ABOUT_PINS, wish_label
+from chores_core.messages.summary import aligned
 from chores_core.model.errors import InputError
 from chores_core.model.exact import format_short
 from chores_core.model.instance import Instance
@@ -14,8 +16,6 @@ from chores_core.model.phrases import quoted
 from chores_core.model.settings import DEFAULT_TIME_LIMIT
 from chores_core.rules.wishes.finding import Answer, find_allocation
 from chores_core.rules.wishes.wishes import WISHABLE, Wish
-from chores_core.words.summary import aligned
-from chores_core.words.wishes import ABOUT_PINS, wish_label
 
 FORMAT, FORMAT_VERSION = "chores-lab-answer", 1
 

@@ -7,8 +7,8 @@ from chores_core.cli.progress import shown_progress
 from chores_core.experiments.hunting import hunt
 from chores_core.experiments.reports import describe_hunt
 from chores_core.files.exports.csv_files import table_to_csv
+from chores_core.messages.summary import to_text
 from chores_core.rules.registry import RULES
-from chores_core.words.summary import to_text
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

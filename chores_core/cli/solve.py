@@ -12,12 +12,12 @@ from chores_core.cli.writing import write_file
 from chores_core.files.exports.formats import FORMATS
 from chores_core.files.result_json import to_json
 from chores_core.files.tables.describing import report
+from chores_core.messages.summary import to_text
 from chores_core.model.errors import InputError
 from chores_core.model.result import Result
 from chores_core.model.settings import EXACT, PACKERS, SETTLED, TIE_BREAKS, Settings
 from chores_core.rules.pipeline import allocate
 from chores_core.rules.registry import RULES
-from chores_core.words.summary import to_text
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -10,6 +10,7 @@ from chores_core.engine.budget import Budget, Progress
 from chores_core.experiments.leftovers import full_piles, shrunk_piles
 from chores_core.experiments.refuting import Refuter
 from chores_core.files.tables.limits import LIBRARY_LIMITS
+from chores_core.messages.fairness import why_it_fails
 from chores_core.model.errors import InputError, require_choice
 from chores_core.model.evidence import FULL_SHARE, SHARE
 from chores_core.model.exact import non_negative, whole_number
@@ -19,7 +20,6 @@ from chores_core.model.settings import DEFAULT_RULE, Settings
 from chores_core.rules.pipeline import allocate
 from chores_core.rules.registry import RULES, resolved, rule_of
 from chores_core.rules.rule import Rule
-from chores_core.words.fairness import why_it_fails
 
 T = TypeVar("T")
 

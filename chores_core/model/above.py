@@ -9,11 +9,11 @@ from typing import Any
 
 
 def sentences() -> Any:
-    return import_module("chores_core.words.fairness")
+    return import_module("chores_core.messages.fairness")
 
 
 def wishes() -> Any:
-    return import_module("chores_core.words.wishes")
+    return import_module("chores_core.messages.allocation_search")
 
 
 def notebook() -> Any:

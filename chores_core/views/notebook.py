@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Any
 from chores_core.analysis.comparison import Comparison
 from chores_core.files.comparisons import comparison_rows
 from chores_core.files.tables.describing import size
+from chores_core.messages.comparison import comparison_notes, comparison_table
+from chores_core.messages.summary import HEADINGS, lines, notes
 from chores_core.model.errors import InputError
 from chores_core.model.exact import format_short
 from chores_core.model.instance import Instance
 from chores_core.model.phrases import listed
 from chores_core.model.result import Result
 from chores_core.rules.registry import rule_of
-from chores_core.words.comparison import comparison_notes, comparison_table
-from chores_core.words.summary import HEADINGS, lines, notes
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 
 import streamlit as st
 
+from chores_core.messages.glossary import TERMS, uses
 from chores_core.model.exact import Exact, format_full, format_short
 from chores_core.model.phrases import isolated, listed
 from chores_core.views.charts.style import agent_colour
-from chores_core.words.glossary import TERMS, uses
 
 MOST_CHORES_NAMED = 30
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")

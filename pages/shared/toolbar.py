@@ -12,6 +12,8 @@ from streamlit.delta_generator import DeltaGenerator
 from chores_core import Result
 from chores_core.files.exports.csv_files import bundles_to_csv
 from chores_core.files.exports.formats import FORMATS
+from chores_core.messages.comparison import label
+from chores_core.messages.summary import needlessly_idle, time_warning
 from chores_core.model.exact import format_exact
 from chores_core.model.instance import Bundles
 from chores_core.model.phrases import listed
@@ -29,8 +31,6 @@ from chores_core.rules.registry import RULES, rule_of
 from chores_core.rules.rule import Rule
 from chores_core.views.player.content import player_title
 from chores_core.views.player.offline import offline_html
-from chores_core.words.comparison import label
-from chores_core.words.summary import needlessly_idle, time_warning
 from chores_core.workspace.value import MAX_TIME_LIMIT
 from pages.shared import jobs, rule_menus, state, text
 from pages.shared.binding import bound

@@ -20,8 +20,8 @@ from chores_core.engine.shares.pooling import pool_and_refill
 from chores_core.engine.shares.resplit import Split
 from chores_core.engine.shares.solver import first_bracket
 from chores_core.engine.shares.subset_sum import fullest_subset
+from chores_core.messages.explanations import why_no_better
 from chores_core.model.certificates import Search, Weights
-from chores_core.words.explanations import why_no_better
 from tests import brute_force
 from tests.samples import HARD
 

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 from chores_core import InputError, Instance, Progress, allocate, example, order, random_instance
 from chores_core.analysis.comparison import side_by_side
 from chores_core.engine.budget import Budget
+from chores_core.messages.comparison import summary
 from chores_core.model.errors import InternalError
 from chores_core.model.settings import PACKERS, TIE_BREAKS
 from chores_core.rules.pipeline import check
 from chores_core.rules.registry import PAPER_RULES
-from chores_core.words.comparison import summary
 from tests import brute_force
 from tests.known_cases import CASES
 from tests.samples import HARD

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given
 
 from chores_core import allocate, checker, example, from_json, random_instance, to_json
+from chores_core.messages.steps import scenes
+from chores_core.messages.summary import notes
 from chores_core.rules.envy import market
 from chores_core.views.player import content
-from chores_core.words.steps import scenes
-from chores_core.words.summary import notes
 from tests import brute_force
 from tests.brute_force import has
 from tests.samples import AWKWARD

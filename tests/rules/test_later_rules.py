@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 from chores_core import InputError, allocate, example, maximin_share, random_instance, violations
 from chores_core.analysis.comparison import side_by_side
 from chores_core.engine.budget import Budget
+from chores_core.messages.summary import promise, to_text
 from chores_core.model.generators import tight_family
 from chores_core.rules.balancing import burdens
 from chores_core.rules.registry import RULES
-from chores_core.words.summary import promise, to_text
 from tests import brute_force
 from tests.known_cases import CASES
 from tests.samples import HARD

@@ -17,13 +17,13 @@ from chores_core.analysis.theory.exhaustive import (
     share_of_values,
 )
 from chores_core.analysis.theory.proofs import shadow_steps, witness
+from chores_core.messages.glossary import uses
 from chores_core.model.trace import Bag, Trace
 from chores_core.views.board.model import Board
 from chores_core.views.board.tones import REFUSED
 from chores_core.views.lessons import LESSONS
 from chores_core.views.lessons.content import lesson_data, told
 from chores_core.views.lessons.model import Dial
-from chores_core.words.glossary import uses
 from tests import brute_force
 
 

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 from chores_core.files.tables.exporting import exported_grid
 from chores_core.files.tables.model import Draft
 from chores_core.files.tables.vocabulary import is_formula_like
+from chores_core.messages.summary import HEADINGS, NOBODY, lines
 from chores_core.model.exact import Exact, format_exact
 from chores_core.model.instance import Bundles, Instance, as_instance, owners_of
 from chores_core.model.result import Result, checked_result
-from chores_core.words.summary import HEADINGS, NOBODY, lines
 
 TEMPLATE = Instance({"Ana": [3, 5, 1.5], "Ben": [2, 8, 4]}, chores=["Dishes", "Laundry", "Bins"])
 

@@ -2,9 +2,9 @@
 
 import unicodedata
 
+from chores_core.messages.summary import HEADINGS, lines, notes
 from chores_core.model.exact import Exact, format_exact, format_short
 from chores_core.model.result import Result, checked_result
-from chores_core.words.summary import HEADINGS, lines, notes
 
 # About as many characters as fit across the page.
 _LINE_WIDTH = 80

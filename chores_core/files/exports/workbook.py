@@ -7,10 +7,10 @@ from chores_core.files.tables.exporting import exported_grid
 from chores_core.files.tables.model import Draft
 from chores_core.files.tables.vocabulary import guarded, is_formula_like
 from chores_core.files.tables.workbooks import COSTS_SHEET
+from chores_core.messages.summary import HEADINGS, lines, notes
 from chores_core.model.errors import InputError
 from chores_core.model.exact import Exact, format_exact, to_exact
 from chores_core.model.result import Result, checked_result
-from chores_core.words.summary import HEADINGS, lines, notes
 
 _MOST_COLUMNS = 16_384
 _LONGEST_CELL = 32_767

@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Mapping, Sequence
 
 from chores_core.analysis.comparison import Comparison, judged_d
+from chores_core.messages.comparison import gap, label
 from chores_core.model.exact import Exact
 from chores_core.model.result import Result
 from chores_core.model.share import Share
@@ -26,7 +27,6 @@ from chores_core.views.charts.style import (
     short_name,
     trace,
 )
-from chores_core.words.comparison import gap, label
 
 PANELS_PER_ROW = 4
 _MOST_ROOMY_BARS = 6

@@ -6,12 +6,12 @@ Every decision, down to who still accepts at each step, is made here in exact ar
 from collections.abc import Sequence
 from typing import Any
 
+from chores_core.messages.summary import balance_sentence
 from chores_core.model.instance import Instance, in_units
 from chores_core.model.result import Result, set_thresholds
 from chores_core.rules.bag_filling import accepted_lengths
 from chores_core.rules.ordering import order
 from chores_core.views.charts.style import agent_colour, text_on
-from chores_core.words.summary import balance_sentence
 
 _SAFE_IN_JAVASCRIPT = 2**53
 

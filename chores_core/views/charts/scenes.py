@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from chores_core.messages.steps import Scene
 from chores_core.model.exact import Exact, format_rounded, format_short
 from chores_core.model.instance import Instance, in_units
 from chores_core.views.charts.fairness import MOST_NODES, envy_arrow, nodes, round_a_circle
@@ -20,7 +21,6 @@ from chores_core.views.charts.style import (
     short_name,
     trace,
 )
-from chores_core.words.steps import Scene
 
 MOST_CHORES_DRAWN = 60
 

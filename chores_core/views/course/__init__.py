@@ -5,11 +5,11 @@ import io
 import zipfile
 from pathlib import Path
 
+from chores_core.messages.glossary import PAPER_AUTHORS, PAPER_TITLE, TERM_DATA
 from chores_core.model.errors import InputError
 from chores_core.views.lessons import CHAPTERS, LESSONS
 from chores_core.views.lessons.content import lesson_data
 from chores_core.views.player import assets
-from chores_core.words.glossary import PAPER_AUTHORS, PAPER_TITLE, TERM_DATA
 
 _MARK = "Written by chores-lab course"
 _PAGE = """<!doctype html>

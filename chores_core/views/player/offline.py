@@ -3,10 +3,10 @@
 import html
 from pathlib import Path
 
+from chores_core.messages.glossary import TERM_DATA
 from chores_core.model.result import Result
 from chores_core.views.player import assets
 from chores_core.views.player.content import player_data, player_title
-from chores_core.words.glossary import TERM_DATA
 
 _PAGE = """<!doctype html>
 <html lang="en">

@@ -1,4 +1,4 @@
-// A term's definition is a hover, a tap or a Tab away. chores_core.words.glossary has the terms.
+// A term's definition is a hover, a tap or a Tab away. chores_core.messages.glossary has the terms.
 
 import { el } from "./tools.js";
 

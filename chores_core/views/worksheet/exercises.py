@@ -9,13 +9,13 @@ from chores_core.analysis.efficiency import efficiency
 from chores_core.analysis.notions import envy_matrix, tests_of, violations
 from chores_core.engine.shares.greedy import longest_first
 from chores_core.engine.shares.share import maximin_share
+from chores_core.messages.glossary import TERMS
 from chores_core.model.instance import Bundles, Instance, bundles_of, owners_of
 from chores_core.model.phrases import listed
 from chores_core.rules.ordering import order, pick_back, picked
 from chores_core.rules.pipeline import allocate
 from chores_core.views.lessons.props import CHORE_NAMES, people
 from chores_core.views.worksheet.printing import Answer, Part, Table
-from chores_core.words.glossary import TERMS
 
 _PEOPLE, _HIGHEST = 3, 15
 

@@ -6,13 +6,13 @@ from functools import partial
 import streamlit as st
 
 from chores_core import Result
+from chores_core.messages.summary import promise
 from chores_core.model.exact import Exact, format_exact
 from chores_core.model.phrases import shortened
 from chores_core.model.result import set_thresholds
 from chores_core.model.settings import MANUAL
 from chores_core.rules.chosen import MIXABLE
 from chores_core.rules.registry import RULES, rule_of
-from chores_core.words.summary import promise
 from pages.shared import state, text
 from pages.shared.binding import bound
 

@@ -7,11 +7,11 @@ import streamlit as st
 from chores_core import Result
 from chores_core.analysis.comparison import Comparison
 from chores_core.analysis.scorecard import SCORED
+from chores_core.messages.comparison import gaps, kept_promise, label
+from chores_core.messages.summary import doers_first, findings, promise
 from chores_core.model.share import Verdict
 from chores_core.rules.registry import rule_of
 from chores_core.views.charts.style import quantity
-from chores_core.words.comparison import gaps, kept_promise, label
-from chores_core.words.summary import doers_first, findings, promise
 from pages.shared import state, text
 
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import streamlit as st
 
+from chores_core.messages.allocation_search import ABOUT_PINS, wish_label
 from chores_core.model.evidence import FULL_SHARE, SHARE
 from chores_core.rules.wishes.finding import Answer, answer, checked_d
 from chores_core.rules.wishes.wishes import FORBID, PIN, WISHABLE, Wish
-from chores_core.words.wishes import ABOUT_PINS, wish_label
 from pages.shared import jobs, state, text
 from pages.shared.binding import bound
 

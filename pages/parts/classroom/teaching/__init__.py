@@ -16,11 +16,11 @@ from chores_core.files.tables.limits import DASHBOARD_LIMITS
 from chores_core.files.tables.model import Context
 from chores_core.files.tables.options import Options
 from chores_core.files.tables.reader import read
+from chores_core.messages.glossary import TERM_DATA
 from chores_core.model.errors import InputError
 from chores_core.model.phrases import counted, listed
 from chores_core.rules.checking import checked_settings
 from chores_core.rules.registry import rule_of
-from chores_core.words.glossary import TERM_DATA
 from pages.parts.classroom.permission import HOSTED, may_open
 from pages.shared import components, state
 

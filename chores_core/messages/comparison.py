@@ -5,6 +5,8 @@ from itertools import combinations
 
 from chores_core.analysis.comparison import Comparison, judged_d
 from chores_core.analysis.scorecard import SCORED
+from chores_core.messages.allocation_search import claims_sentence
+from chores_core.messages.summary import needlessly_idle, optimum_sentence, promise, time_warning
 from chores_core.model.evidence import EF1, Threshold
 from chores_core.model.exact import Exact, format_short
 from chores_core.model.phrases import counted, listed, shortened
@@ -13,8 +15,6 @@ from chores_core.model.settings import FIRST_FIT_DECREASING
 from chores_core.model.share import Verdict
 from chores_core.rules.registry import PAPER_RULES, rule_of
 from chores_core.rules.rule import ENVY
-from chores_core.words.summary import needlessly_idle, optimum_sentence, promise, time_warning
-from chores_core.words.wishes import claims_sentence
 
 
 def label(result: Result) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from chores_core.messages.allocation_search import claims_sentence, guarantee_sentence, why_it_ended
 from chores_core.model.evidence import Optimum
 from chores_core.model.exact import Exact, format_short
 from chores_core.model.phrases import counted, listed, sentence
@@ -11,7 +12,6 @@ from chores_core.model.result import Result
 from chores_core.model.settings import LEAST_COMPLETE_ALPHA
 from chores_core.rules.balancing import burdens
 from chores_core.rules.registry import rule_of
-from chores_core.words.wishes import claims_sentence, guarantee_sentence, why_it_ended
 
 NOBODY = "(unallocated)"
 HEADINGS = ("Agent", "Chores", "Cost", "Threshold", "Certified d")
