@@ -10,7 +10,7 @@ from benchmarks.measuring import ask_peer, options, report, spread, timed
 from chores_core import allocate, order, random_instance
 from chores_core.analysis.theory.no_efx import no_efx_table
 from chores_core.model.generators import FAMILIES
-from chores_core.rules.wishes.finding import find_allocation
+from chores_core.rules.allocation_search.finding import find_allocation
 
 SEEDS = range(5)
 

@@ -26,9 +26,9 @@ from chores_core.model.generators import random_instance
 from chores_core.model.instance import Instance
 from chores_core.model.result import Result
 from chores_core.model.share import Share
+from chores_core.rules.allocation_search.finding import find_allocation
 from chores_core.rules.ordering import order, pick_back
 from chores_core.rules.pipeline import allocate
-from chores_core.rules.wishes.finding import find_allocation
 
 __all__ = [
     "AmbiguousTable",

@@ -14,8 +14,8 @@ from chores_core.model.exact import format_short
 from chores_core.model.instance import Instance
 from chores_core.model.phrases import quoted
 from chores_core.model.settings import DEFAULT_TIME_LIMIT
-from chores_core.rules.wishes.finding import Answer, find_allocation
-from chores_core.rules.wishes.wishes import WISHABLE, Wish
+from chores_core.rules.allocation_search.finding import Answer, find_allocation
+from chores_core.rules.allocation_search.wishes import WISHABLE, Wish
 
 FORMAT, FORMAT_VERSION = "chores-lab-answer", 1
 

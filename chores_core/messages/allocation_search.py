@@ -8,8 +8,8 @@ from chores_core.model.exact import format_short
 from chores_core.model.instance import Bundles, Instance, owners_of
 from chores_core.model.phrases import counted, listed, sentence
 from chores_core.model.result import Result
-from chores_core.rules.wishes.finding import Answer
-from chores_core.rules.wishes.wishes import PIN, Wish
+from chores_core.rules.allocation_search.finding import Answer
+from chores_core.rules.allocation_search.wishes import PIN, Wish
 
 MOST_GIFTS_NAMED = 5
 ABOUT_PINS = "Pins change nobody's share, and PO is among the allocations that respect them."

@@ -9,16 +9,18 @@ from chores_core.model.errors import require_choice
 from chores_core.model.settings import OwnRule, Settings
 from chores_core.rules.chosen import BY_EACH_AGENT, BY_HAND
 from chores_core.rules.envy import envy_cycle, market, round_robin
-from chores_core.rules.later import multiplicative, nine_elevenths, optimal, recommended, tightest
+from chores_core.rules.optimising import optimal, recommended
+from chores_core.rules.other_thresholds import multiplicative, nine_elevenths, tightest
 from chores_core.rules.own import declared, own_rule
 from chores_core.rules.paper import approximate, three_quarters, two_thirds
 from chores_core.rules.rule import Rule
 
 _PAPER = (two_thirds, three_quarters, approximate)
-_LATER = (nine_elevenths, multiplicative, tightest, optimal, recommended)
+_OTHER_THRESHOLDS = (nine_elevenths, multiplicative, tightest)
+_OPTIMISING = (optimal, recommended)
 _ENVY = (round_robin, envy_cycle, market)
 
-_OURS = {file.RULE.name: file.RULE for file in _PAPER + _LATER + _ENVY}
+_OURS = {file.RULE.name: file.RULE for file in _PAPER + _OTHER_THRESHOLDS + _OPTIMISING + _ENVY}
 _RULES = dict(_OURS)
 RULES: Mapping[str, Rule] = MappingProxyType(_RULES)
 # A rule of one's own must not pass for one of these. Our later names may be in use by someone.

@@ -18,8 +18,8 @@ from chores_core.model.examples import EXAMPLES, example
 from chores_core.model.instance import Bundles, Instance, bundles_of
 from chores_core.model.phrases import quoted
 from chores_core.model.settings import DEFAULT_RULE, MANUAL, PER_AGENT, Settings
+from chores_core.rules.allocation_search.wishes import Wish
 from chores_core.rules.registry import PAPER_RULES, in_registry_order
-from chores_core.rules.wishes.wishes import Wish
 from chores_core.workspace.grid import BUILT_IN, Grid
 from chores_core.workspace.sweeps import SweepForm, SweepRun
 from chores_core.workspace.wish_list import WishList

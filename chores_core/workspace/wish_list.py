@@ -6,7 +6,7 @@ from typing import Any
 from chores_core.model.errors import require_choice
 from chores_core.model.evidence import EF1, FULL_SHARE, PO
 from chores_core.model.exact import whole_number
-from chores_core.rules.wishes.wishes import FORBID, PIN, WISHABLE, Wish
+from chores_core.rules.allocation_search.wishes import FORBID, PIN, WISHABLE, Wish
 from chores_core.workspace.grid import Grid
 
 MOST_PINS = 200

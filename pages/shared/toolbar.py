@@ -26,7 +26,7 @@ from chores_core.model.settings import (
     TIE_BREAKS,
 )
 from chores_core.rules.chosen import BY_EACH_AGENT
-from chores_core.rules.later.recommended import RULE as RECOMMENDED
+from chores_core.rules.optimising.recommended import RULE as RECOMMENDED
 from chores_core.rules.registry import RULES, rule_of
 from chores_core.rules.rule import Rule
 from chores_core.views.player.content import player_title

@@ -26,9 +26,9 @@ from chores_core.analysis.theory.no_efx import no_efx_table
 from chores_core.engine.allocations import program
 from chores_core.messages.summary import notes
 from chores_core.model.generators import tight_family
-from chores_core.rules.later.promise import raise_until_complete
-from chores_core.rules.wishes.finder import Finder, Outcome
-from chores_core.rules.wishes.wishes import WISHABLE
+from chores_core.rules.allocation_search.finder import Finder, Outcome
+from chores_core.rules.allocation_search.wishes import WISHABLE
+from chores_core.rules.optimising.promise import raise_until_complete
 from tests import brute_force
 from tests.brute_force import has, loads
 

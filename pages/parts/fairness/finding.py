@@ -8,8 +8,8 @@ import streamlit as st
 
 from chores_core.messages.allocation_search import ABOUT_PINS, wish_label
 from chores_core.model.evidence import FULL_SHARE, SHARE
-from chores_core.rules.wishes.finding import Answer, answer, checked_d
-from chores_core.rules.wishes.wishes import FORBID, PIN, WISHABLE, Wish
+from chores_core.rules.allocation_search.finding import Answer, answer, checked_d
+from chores_core.rules.allocation_search.wishes import FORBID, PIN, WISHABLE, Wish
 from pages.shared import jobs, state, text
 from pages.shared.binding import bound
 

@@ -5,7 +5,7 @@ import streamlit as st
 from chores_core.analysis.efficiency import Efficiency, judge_efficiency
 from chores_core.engine.allocations.pareto import respects
 from chores_core.model.instance import Bundles
-from chores_core.rules.wishes.wishes import Wish, allowed_by
+from chores_core.rules.allocation_search.wishes import Wish, allowed_by
 from pages.shared import jobs, state, text
 
 

@@ -7,7 +7,7 @@ import streamlit as st
 from chores_core.messages.allocation_search import claims_sentence, guarantee_sentence
 from chores_core.messages.summary import doers_first
 from chores_core.model.settings import Settings
-from chores_core.rules.later.recommended import RULE
+from chores_core.rules.optimising.recommended import RULE
 from chores_core.rules.pipeline import solve
 from chores_core.views.charts.style import quantity
 from pages.shared import jobs, state, text, toolbar

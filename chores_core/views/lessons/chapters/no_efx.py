@@ -10,8 +10,8 @@ from chores_core.analysis.theory.no_efx import (
     objector,
 )
 from chores_core.model.instance import Bundles, Instance
+from chores_core.rules.allocation_search.finding import find_allocation
 from chores_core.rules.pipeline import allocate
-from chores_core.rules.wishes.finding import find_allocation
 from chores_core.views.board.allocation import allocation_board
 from chores_core.views.board.tones import GREEN, LIGHT, RED, Tone
 from chores_core.views.lessons.model import Cell, Dial, Grid, Guess, Lesson, Slide, Telling, Voice

@@ -12,11 +12,11 @@ from chores_core.engine.budget import Budget
 from chores_core.model.certificates import Search
 from chores_core.model.evidence import EF1, FULL_SHARE, PO, Claims, Guarantee, Optimum, Threshold
 from chores_core.model.instance import Bundles
+from chores_core.rules.allocation_search.finder import Demand, Finder
 from chores_core.rules.balancing import burdens
-from chores_core.rules.later.optimal import RatioSearch
-from chores_core.rules.later.promise import keep_promise
+from chores_core.rules.optimising.optimal import RatioSearch
+from chores_core.rules.optimising.promise import keep_promise
 from chores_core.rules.rule import Division, Request, Rule
-from chores_core.rules.wishes.finder import Demand, Finder
 
 
 def recommended(request: Request) -> Division:

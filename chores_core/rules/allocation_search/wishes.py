@@ -14,7 +14,7 @@ from chores_core.model.exact import whole_number
 from chores_core.model.instance import Instance
 from chores_core.model.names import clean_name
 from chores_core.model.phrases import quoted
-from chores_core.rules.wishes.finder import Demand
+from chores_core.rules.allocation_search.finder import Demand
 
 PIN, FORBID = "pin", "forbid"
 WISHABLE = (FULL_SHARE, SHARE, *NOTIONS, PO)

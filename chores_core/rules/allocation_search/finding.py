@@ -11,11 +11,11 @@ from chores_core.model.errors import InputError, InternalError
 from chores_core.model.exact import whole_number
 from chores_core.model.instance import Bundles, Instance, as_instance, by_name
 from chores_core.model.settings import DEFAULT_TIME_LIMIT
+from chores_core.rules.allocation_search.conflicts import smallest_conflict
+from chores_core.rules.allocation_search.finder import Finder, Status
+from chores_core.rules.allocation_search.wishes import Wish, checked_wishes, demand_of
 from chores_core.rules.ordering import order
 from chores_core.rules.paper.three_quarters import RULE as THREE_QUARTERS
-from chores_core.rules.wishes.conflicts import smallest_conflict
-from chores_core.rules.wishes.finder import Finder, Status
-from chores_core.rules.wishes.wishes import Wish, checked_wishes, demand_of
 
 
 @dataclass(frozen=True, repr=False)

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from chores_core.engine.allocations.cp_sat import new_model, solution
 from chores_core.engine.budget import Budget, OutOfTime
 from chores_core.model.evidence import PO
-from chores_core.rules.wishes.finder import Finder, Status
-from chores_core.rules.wishes.wishes import Wish, demand_of
+from chores_core.rules.allocation_search.finder import Finder, Status
+from chores_core.rules.allocation_search.wishes import Wish, demand_of
 
 
 class Conflict(NamedTuple):

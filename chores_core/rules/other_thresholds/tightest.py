@@ -5,7 +5,7 @@ from dataclasses import replace
 from chores_core.model.errors import InternalError
 from chores_core.model.settings import SETTLED
 from chores_core.rules.bag_filling import by_bag_filling
-from chores_core.rules.later.nine_elevenths import RULE as NINE_ELEVENTHS
+from chores_core.rules.other_thresholds.nine_elevenths import RULE as NINE_ELEVENTHS
 from chores_core.rules.paper.three_quarters import by_exact_share, share_intervals
 from chores_core.rules.rule import Division, Request, Rule
 from chores_core.rules.settling import settle

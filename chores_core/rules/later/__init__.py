@@ -1,1 +1,0 @@
-"""Rules from later work, and baselines."""

@@ -1,0 +1,1 @@
+"""Rules that search among all allocations for a best one."""
