@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from chores_core.analysis.notions import tests_of
+from chores_core.analysis.violations import tests_of
 from chores_core.engine.allocations.notions import NOTIONS
 from chores_core.engine.budget import Budget
 from chores_core.engine.shares.share import find_shares

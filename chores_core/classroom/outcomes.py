@@ -4,8 +4,8 @@ import time
 from collections.abc import Sequence
 from typing import Any
 
-from chores_core.analysis.notions import envy_matrix, violations
 from chores_core.analysis.standing import standings
+from chores_core.analysis.violations import envy_matrix, violations
 from chores_core.classroom.model import Class, Student
 from chores_core.classroom.store import Store
 from chores_core.model.evidence import EF1

@@ -6,9 +6,9 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
-from chores_core.analysis.notions import violations
 from chores_core.analysis.scorecard import pareto_verdict
 from chores_core.analysis.standing import Ascent, reach_of
+from chores_core.analysis.violations import violations
 from chores_core.engine.budget import Budget
 from chores_core.engine.shares.share import Row, solve_row
 from chores_core.experiments.sweep import Sweep, Task

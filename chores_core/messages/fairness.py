@@ -1,8 +1,8 @@
 """Why a notion of fairness holds or fails for one agent."""
 
-from chores_core.analysis.notions import Violation, tests_of
 from chores_core.analysis.properties import COMPLETE, Miss, Property
 from chores_core.analysis.standing import Standing
+from chores_core.analysis.violations import Violation, tests_of
 from chores_core.engine.allocations.notions import NOTIONS
 from chores_core.model.exact import format_short
 from chores_core.model.instance import Instance

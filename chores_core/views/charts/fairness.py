@@ -8,7 +8,7 @@ import networkx as nx
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from chores_core.analysis.notions import envy_graph, envy_matrix
+from chores_core.analysis.violations import envy_graph, envy_matrix
 from chores_core.model.exact import format_full, format_short
 from chores_core.model.instance import Bundles, Instance
 from chores_core.views.charts.style import (

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from chores_core.analysis.efficiency import efficiency
-from chores_core.analysis.notions import envy_matrix, tests_of, violations
+from chores_core.analysis.violations import envy_matrix, tests_of, violations
 from chores_core.engine.shares.greedy import longest_first
 from chores_core.engine.shares.share import maximin_share
 from chores_core.messages.glossary import TERMS

@@ -2,7 +2,6 @@
 
 from fractions import Fraction
 
-from chores_core.analysis.notions import violations
 from chores_core.analysis.theory.relations import (
     RELATIONS,
     Case,
@@ -10,6 +9,7 @@ from chores_core.analysis.theory.relations import (
     one_chore_too_many,
     two_hard_chores_together,
 )
+from chores_core.analysis.violations import violations
 from chores_core.model.exact import Exact
 from chores_core.views.board.model import Block, Board, Line, Panel, Pile
 from chores_core.views.board.tones import GREEN, RED, Tone

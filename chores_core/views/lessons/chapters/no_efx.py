@@ -1,6 +1,5 @@
 """A table on which no allocation is EFX."""
 
-from chores_core.analysis.notions import violations
 from chores_core.analysis.theory.no_efx import (
     BIG_CHORES,
     BIG_COST,
@@ -9,6 +8,7 @@ from chores_core.analysis.theory.no_efx import (
     no_efx_table,
     objector,
 )
+from chores_core.analysis.violations import violations
 from chores_core.model.instance import Bundles, Instance
 from chores_core.rules.allocation_search.finding import find_allocation
 from chores_core.rules.pipeline import allocate

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from chores_core.analysis.efficiency import efficiency
-from chores_core.analysis.notions import violations
+from chores_core.analysis.violations import violations
 from chores_core.model.examples import example
 from chores_core.model.instance import Bundles
 from chores_core.model.phrases import listed
