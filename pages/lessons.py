@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from chores_core.course.lessons import CHAPTERS, LESSONS
+from chores_core.course.lessons.content import lesson_data, told
 from chores_core.model.phrases import quoted
-from chores_core.views.lessons import CHAPTERS, LESSONS
-from chores_core.views.lessons.content import lesson_data, told
 from pages.parts.lessons import take_home
 from pages.shared import lecture, navigation, player, state, text, toolbar
 from pages.shared.binding import bound

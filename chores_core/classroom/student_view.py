@@ -7,12 +7,12 @@ from chores_core.classroom.model import RESULTS, SPLITTING, Class, Student
 from chores_core.classroom.outcomes import OFFERED
 from chores_core.classroom.store import Store
 from chores_core.classroom.teacher_view import tally
+from chores_core.course.lessons.pictures import Chores
 from chores_core.model.exact import Exact
 from chores_core.model.instance import Bundles, bundles_of
 from chores_core.model.phrases import counted, isolated, listed
 from chores_core.views.board.model import Board, Line, Panel, Pile, board_data
 from chores_core.views.board.tones import CHORE, marked
-from chores_core.views.lessons.props import Chores
 
 
 @lru_cache(maxsize=4096)

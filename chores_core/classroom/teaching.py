@@ -19,8 +19,8 @@ from chores_core.classroom.model import (
 )
 from chores_core.classroom.outcomes import OFFERED
 from chores_core.classroom.store import Store
+from chores_core.course.lessons.pictures import PEOPLE
 from chores_core.model.names import clean_name
-from chores_core.views.lessons.props import PEOPLE
 
 REHEARSED = 12
 

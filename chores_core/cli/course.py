@@ -12,7 +12,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     # Loading the lessons would slow every other command's start.
-    from chores_core.views.course import write_course
+    from chores_core.course.static_site import write_course
 
     write_course(options.folder, options.negative)
     print(f"Open {options.folder / 'index.html'}")

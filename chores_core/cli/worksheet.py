@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from chores_core.views.worksheet import ENDINGS, worksheet
+    from chores_core.course.worksheet import ENDINGS, worksheet
 
     sheet, seed = options.output, whole_number(options.seed, "The seed", 0)
     if sheet.suffix.lower() not in ENDINGS:

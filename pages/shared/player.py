@@ -11,11 +11,11 @@ from typing import Any
 
 from plotly.io.json import to_json_plotly
 
+from chores_core.course.lessons.content import lesson_data
 from chores_core.messages.glossary import TERM_DATA
 from chores_core.model.result import Result
 from chores_core.model.settings import MANUAL
 from chores_core.views.charts.style import Figure
-from chores_core.views.lessons.content import lesson_data
 from chores_core.views.player import assets
 from pages.shared import components, state
 

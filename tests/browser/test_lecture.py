@@ -7,10 +7,10 @@ import pytest
 from playwright.sync_api import expect
 
 from chores_core import Instance, example, random_instance
-from chores_core.views.course import write_course
-from chores_core.views.lessons import LESSONS
-from chores_core.views.lessons.content import lesson_data
-from chores_core.views.worksheet import worksheet
+from chores_core.course.lessons import LESSONS
+from chores_core.course.lessons.content import lesson_data
+from chores_core.course.static_site import write_course
+from chores_core.course.worksheet import worksheet
 from pages.shared.lecture import STOPS
 from tests.browser.driving import (
     at_step,

@@ -7,11 +7,11 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from chores_core import Instance, allocate, example, hunt, random_instance, table_to_csv, to_json
+from chores_core.course.lessons import LESSONS
 from chores_core.files.links import Link, to_parameters
 from chores_core.model.phrases import listed
 from chores_core.rules.checking import checked_settings
 from chores_core.rules.registry import RULES
-from chores_core.views.lessons import LESSONS
 from pages.shared.navigation import PAGES
 from tests.samples import AWKWARD, HARD
 

@@ -14,7 +14,7 @@ PLAYER_STYLES = (
     "views/player/player.css",
     "views/player/terms.css",
     "views/board/board.css",
-    "views/lessons/lesson.css",
+    "course/lessons/lesson.css",
 )
 _IMPORT = re.compile(r'(?m)^import \{[^}]*\} from "([^"]+)";$')
 

@@ -1,6 +1,6 @@
 // Builds a chart or a player inside `root`.
 
-import { lessonView } from "../lessons/lesson_view.js";
+import { lessonView } from "course/lessons/lesson_view.js";
 import { bagsView } from "./bags_view.js";
 import { fitToWindow } from "./fitting.js";
 import { memory, startingStep } from "./memory.js";

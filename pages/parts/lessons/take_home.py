@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from chores_core.views.course import course_archive
-from chores_core.views.worksheet import ENDINGS, worksheet
+from chores_core.course.static_site import course_archive
+from chores_core.course.worksheet import ENDINGS, worksheet
 from pages.shared import state
 
 _LARGEST_SEED = 10**9

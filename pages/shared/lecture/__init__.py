@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from chores_core.views.lessons import LESSONS
+from chores_core.course.lessons import LESSONS
 from pages.shared import components
 
 _WANTED, _SEEN = "stop-wanted", "lesson-seen"

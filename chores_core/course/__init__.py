@@ -1,0 +1,1 @@
+"""What is taught: the lessons, the worksheets, and both as files to take home."""

@@ -1,0 +1,70 @@
+"""With fewer than two chores a pile, someone may leave with the hardest."""
+
+from chores_core.course.lessons.model import Dial, Guess, Lesson, Slide, Telling, Voice
+from chores_core.course.lessons.pictures import Chores, among, board
+from chores_core.views.board.model import Board, Panel, Pile
+from chores_core.views.board.tones import CHORE, marked, of_person
+
+_COSTS = [19, 18, 17, 16, 15, 14, 13, 12, 11]
+
+
+def tell(say: Voice) -> Telling:
+    chores, d = Chores(_COSTS[:7]), 4
+    start = [(0, 4), (1, 6), (2, 5), (3,)]
+    swapped = [(3, 4), (1, 6), (2, 5), (0,)]
+    lonely = among([3], marked("alone in its pile"), CHORE)
+    top = chores.cost(start[0])
+
+    def leaving(size: int) -> Slide:
+        own = Chores(_COSTS[: 2 * size - 1])
+        rest = own.only(range(1, len(own)))
+        gone = Pile("Dev has left", own.blocks([0], of_person(3, "taken away by Dev")), 3)
+        return Slide(
+            f"So Dev can leave with the Oven. The other piles stay as they are: the share was "
+            f"{say(own.share(size))} for {size} people, and is {say(rest.share(size - 1))} for the "
+            f"other {size - 1}.",
+            board(
+                [
+                    *rest.piles(
+                        sorted(rest.best(size - 1), key=lambda own: (own[0] + 1) % (size - 1))
+                    ),
+                    gone,
+                ],
+                say.line("share", own.share(size)),
+            ),
+        )
+
+    slides: list[Slide | Dial] = [
+        Slide(
+            "Four flatmates have only seven chores. Try it: can you give every pile at least two?",
+            Board([Panel(chores.piles(start))], movable=True),
+            Guess.whether(len(chores) >= 2 * d),
+        ),
+        Slide(
+            "No, that would take eight. So some chore is alone, here the Dishes. If the hardest "
+            "chore, the Oven, swapped places with it, could the heaviest pile get heavier?",
+            Board([Panel(chores.piles(start, lonely))], tallest="heaviest pile", top=top),
+            Guess.whether(max(map(chores.cost, swapped)) > top),
+        ),
+        Slide(
+            "No. The Oven's old pile gets lighter, and the Oven alone is no heavier than that pile "
+            "was. So there is always a best split with the hardest chore alone.",
+            Board(
+                [Panel(chores.piles(swapped, among([0, 3], marked("swapped"), CHORE)))],
+                tallest="heaviest pile",
+                top=top,
+            ),
+        ),
+        Dial("People:", {size: leaving(size) for size in range(2, 6)}, d),
+        Slide(
+            "With fewer than two chores for each pile, someone may leave with the hardest chore, "
+            "and nobody's share suffers.",
+            leaving(d).picture,
+        ),
+    ]
+    return Telling(slides, chores.table(d))
+
+
+LESSON = Lesson(
+    "few-chores", "Few chores", "When may Dev leave with a single chore?", "Lemma D.1", tell
+)

@@ -1,0 +1,124 @@
+"""Shares against envy: which kind of fairness brings which with it."""
+
+from fractions import Fraction
+
+from chores_core.analysis.theory.relations import (
+    RELATIONS,
+    Case,
+    all_easy_chores_to_one,
+    one_chore_too_many,
+    two_hard_chores_together,
+)
+from chores_core.analysis.violations import violations
+from chores_core.course.lessons.model import Cell, Dial, Grid, Guess, Lesson, Slide, Telling, Voice
+from chores_core.course.lessons.pictures import CHORE_NAMES, PEOPLE, Chores
+from chores_core.model.exact import Exact
+from chores_core.views.board.model import Block, Board, Line, Panel, Pile
+from chores_core.views.board.tones import GREEN, RED, Tone
+from chores_core.views.charts.style import ALARM
+
+_DROPPED = Tone(ALARM, "imagine this one gone", "ghost")
+
+
+def _seen(case: Case, *lines: Line, dropped: int | None = None) -> Board:
+    """People who agree on the costs, each with their pile."""
+    costs = case.instance.costs[0]
+    by_cost = sorted(range(len(costs)), key=lambda chore: -costs[chore])
+    piles = []
+    for agent, own in enumerate(case.bundles):
+        blocks = [
+            Block(
+                str(j), CHORE_NAMES[by_cost.index(j)], costs[j], _DROPPED if j == dropped else None
+            )
+            for j in sorted(own, key=lambda chore: chore == dropped)
+        ]
+        piles.append(Pile(PEOPLE[agent], blocks, agent))
+    return Board([Panel(piles, lines)], note="They agree on every cost")
+
+
+def _share(case: Case, d: int) -> Exact:
+    return Chores(case.instance.costs[0]).share(d)
+
+
+def _summary() -> Grid:
+    follows, does_not = Tone(GREEN, "always follows"), Tone(RED, "need not follow")
+    rows = {
+        f"{relation.source} → {relation.target}": [
+            Cell(f"✓ {relation.implies}", follows) if relation.implies else Cell("✗", does_not),
+            Cell(relation.proposition),
+        ]
+        for relation in RELATIONS
+    }
+    return Grid("If you have → do you also get", ["Answer", "Proposition"], rows)
+
+
+def tell(say: Voice) -> Telling:
+    extra, idle = one_chore_too_many(3), all_easy_chores_to_one(2)
+    hard = two_hard_chores_together(2)
+    heaviest = extra.instance.cost(0, extra.bundles[0])
+    full_for_idle = say.line("full share", _share(idle, 3))
+
+    def too_many(k: int) -> Slide:
+        case = one_chore_too_many(k)
+        load, share = case.instance.cost(0, case.bundles[0]), _share(case, 2)
+        return Slide(
+            f"No. Ana bears {say(load)}, and even her share for just two piles is {say(share)}. A "
+            "multiplicative promise would not protect her either: it is only "
+            f"{Fraction(load, share)} of her full share.",
+            _seen(case, say.line("1-out-of-2 share", share)),
+        )
+
+    slides: list[Slide | Dial] = [
+        Slide(
+            "There is another way to judge fairness: look at the others. Ana would rather have "
+            "Ben's pile than her own. That is *envy*, and with whole chores it is often "
+            "unavoidable.",
+            _seen(extra),
+        ),
+        Slide(
+            "So allow a little. Without her hardest chore, Ana would envy nobody. That is called "
+            "*EF1*: envy-free up to one chore.",
+            _seen(extra, dropped=0),
+        ),
+        Slide(
+            "The stricter *EFX* asks for no envy whichever of her chores is removed. Without just "
+            "her easiest, Ana would still envy Ben, so these piles are EF1 but not EFX.",
+            _seen(extra, dropped=1),
+        ),
+        Slide(
+            "These piles are EF1. Does that keep Ana within her share, at least for two piles?",
+            _seen(extra),
+            Guess.whether(heaviest <= _share(extra, 2)),
+        ),
+        Dial("People:", {k: too_many(k) for k in range(3, 7)}, 3),
+        Slide(
+            "Now the other way round. Here everyone is within their full share. Is it EF1?",
+            _seen(idle, full_for_idle),
+            Guess.whether(not violations(idle.instance, idle.bundles, "EF1")),
+        ),
+        Slide(
+            "No. Whichever chore Ben drops, he still envies Chloé, who does nothing. A share only "
+            "caps your own load, and never looks at anyone else's.",
+            _seen(idle, full_for_idle, dropped=idle.bundles[1][-1]),
+        ),
+        Slide(
+            "EFX, the stricter kind, does bring a weak share with it: for half as many piles as "
+            f"people, rounded up. Here Ana is within her share for {hard.d} piles, but not her "
+            "full share.",
+            _seen(hard, say.line(f"1-out-of-{hard.d} share", _share(hard, hard.d))),
+        ),
+        Slide(
+            "Shares and envy measure different things, and one seldom brings the other with it.",
+            _summary(),
+        ),
+    ]
+    return Telling(slides, Chores(extra.instance.costs[0]).table(3), bundles=extra.bundles)
+
+
+LESSON = Lesson(
+    "implications",
+    "Shares and envy",
+    "If Ana hardly envies anyone, is she within her share?",
+    "Appendix B",
+    tell,
+)

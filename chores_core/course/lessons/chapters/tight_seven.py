@@ -1,0 +1,95 @@
+"""The table on which bag filling wastes too much room."""
+
+from collections.abc import Sequence
+
+from chores_core.course.lessons.model import Dial, Guess, Lesson, Slide, Telling, Voice
+from chores_core.course.lessons.pictures import Chores, board
+from chores_core.model.exact import Exact
+from chores_core.model.generators import tight_family
+from chores_core.model.phrases import counted
+from chores_core.views.board.model import Block, Board, Goal, Panel, Pile
+from chores_core.views.board.tones import Tone
+from chores_core.views.charts.style import NEUTRAL
+
+_KINDS = {201: "Oven", 102: "Toilet", 101: "Dishes", 98: "Bins"}
+_WASTE = Tone(NEUTRAL, "room that nothing fits into", "gap")
+
+
+def _family(k: int) -> tuple[Chores, int, int]:
+    """The chores, the number of people, and the number of piles."""
+    table = tight_family(k)
+    costs = sorted(table.costs[0], reverse=True)
+    return Chores(costs, [_KINDS[int(cost)] for cost in costs]), table.n, 9 * k + 6
+
+
+def _with_waste(piles: Sequence[Pile], limit: Exact) -> list[Pile]:
+    gaps = (Block(f"gap{k}", "", limit - pile.load, _WASTE) for k, pile in enumerate(piles))
+    return [
+        pile._replace(blocks=[*pile.blocks, gap]) if pile.shows_total else pile
+        for pile, gap in zip(piles, gaps, strict=True)
+    ]
+
+
+def tell(say: Voice) -> Telling:
+    chores, n, d = _family(0)
+    share = chores.share(d)
+    run, line = chores.fill_bags(n, share), say.line("threshold", share)
+    assert run.trace
+    bags, (left,) = [bag.ranks for bag in run.trace.bags], run.trace.leftover
+    perfect = Board([chores.split(say, d)], top=share + 20)
+    first, *later = chores.piles([bags[0], *[()] * (n - 1)], word="Bag")
+    failed = board(_with_waste(chores.bags(run), share), line, top=share + 20)
+    to_repair = Board(
+        [Panel(chores.piles([*bags[:-1], (*bags[-1], left)], word="Bag"), [line])],
+        movable=True,
+        goal=Goal("Everything fits.", "A bag is too heavy."),
+    )
+
+    def larger(k: int) -> tuple[int, Slide]:
+        own, size, piles = _family(k)
+        result = own.fill_bags(size, own.share(piles))
+        return size, Slide(
+            f"The trap can be made as large as you like. These chores fit in {piles} piles, yet "
+            f"{size} bags leave {counted(len(result.unallocated), 'chore')} over.",
+            board(own.bags(result), say.line("threshold", own.share(piles))),
+        )
+
+    slides: list[Slide | Dial] = [
+        Slide(
+            f"Seven flatmates agree on a month's {len(chores)} chores. These fit exactly into {d} "
+            f"piles of {say(share)}. Will bag filling fit them into seven bags of that size?",
+            perfect,
+            Guess.whether(run.complete),
+        ),
+        Slide(
+            "Watch the first bag. After an Oven it takes the hardest chore that fits, a Toilet. "
+            f"Now even the Bins would make {say(chores.cost([*bags[0], left]))}: just too much.",
+            board([chores.refused(first, left), *later], line, top=share + 20),
+        ),
+        Slide(
+            f"Bag after bag wastes room like this. When all {n} are closed, one chore of "
+            f"{say(chores.costs[left])} is left over.",
+            failed,
+        ),
+        Slide(
+            "The method is at fault, not the chores. Here the last one is squeezed into bag 7. "
+            "Can you move chores until every bag is within the threshold?",
+            to_repair,
+        ),
+        Dial("People:", dict(map(larger, range(3))), _family(1)[1]),
+        Slide(
+            f"Bag filling can waste so much room that it cannot promise {n} people their share for "
+            f"{d} piles.",
+            failed,
+        ),
+    ]
+    return Telling(slides, run.instance, run.settings)
+
+
+LESSON = Lesson(
+    "tight-seven",
+    "Where it breaks",
+    "Can bag filling always fit six piles into seven bags?",
+    "Proposition 5.1 and Example 5.1",
+    tell,
+)
