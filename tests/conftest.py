@@ -16,3 +16,10 @@ def _no_test_touches_the_users_classes(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("CHORES_LAB_DATA", str(tmp_path_factory.mktemp("data")))
         yield
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.parent.name == "browser":
+            item.add_marker(pytest.mark.browser)
