@@ -9,7 +9,7 @@ from chores_core.course.lessons import CHAPTERS, LESSONS
 from chores_core.course.lessons.content import lesson_data
 from chores_core.messages.glossary import PAPER_AUTHORS, PAPER_TITLE, TERM_DATA
 from chores_core.model.errors import InputError
-from chores_core.views.player import assets
+from chores_core.views import assets
 
 _MARK = "Written by chores-lab course"
 _PAGE = """<!doctype html>
@@ -30,6 +30,7 @@ _PAGE = """<!doctype html>
 </div>
 <div class="cl-player" hidden></div>
 </main>
+{data}
 <script src="course.js"></script>
 </html>
 """
@@ -45,14 +46,18 @@ def course_files(negative: bool = False) -> dict[str, str]:
         menu += f'<optgroup label="{chapter}">{"".join(options)}</optgroup>'
         contents += f"<section><h2>{chapter}</h2><ul>{''.join(links)}</ul></section>\n"
     data = {"terms": TERM_DATA, "lessons": [lesson_data(name, negative) for name in LESSONS]}
-    script = assets.script(Path(__file__).with_name("course.js"))
-    style = assets.style("views/player/offline.css", *assets.PLAYER_STYLES, "course/course.css")
     return {
         "index.html": _PAGE.format(
-            mark=_MARK, menu=menu, contents=contents, title=PAPER_TITLE, authors=PAPER_AUTHORS
+            mark=_MARK,
+            menu=menu,
+            contents=contents,
+            title=PAPER_TITLE,
+            authors=PAPER_AUTHORS,
+            data=assets.data_element(data),
         ),
-        "course.css": f"/* {_MARK} */\n{style}",
-        "course.js": f"// {_MARK}\nwindow.choresCourse = {assets.embedded(data)};\n{script}",
+        "course.css": f"/* {_MARK} */\n{assets.built('course.css')}",
+        # Browsers refuse to load a module from a disk, so a block keeps its names to itself.
+        "course.js": f'// {_MARK}\n"use strict";{{\n{assets.built("course.js")}}}\n',
     }
 
 

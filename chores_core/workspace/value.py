@@ -63,15 +63,16 @@ _PARTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "sweep": (SweepRun.load, "sweep"),
     "wishes": (WishList.load, "wishes"),
 }
+PART_NAMES = tuple(_PARTS)
 _EXAMPLE = Grid.of(Draft.of(example()), BUILT_IN, known=example())
 
 
 @dataclass(frozen=True)
 class Workspace:
-    """`grid` is what the editor shows. While it has faults, `sound` is the table in use."""
+    """`grid` is what the editor shows. While it has faults, `last_valid_grid` is in use."""
 
     grid: Grid = _EXAMPLE
-    sound: Grid = _EXAMPLE
+    last_valid_grid: Grid = _EXAMPLE
     choices: Choices = Choices()
     # Who has each chore, by their ids, in an allocation made by hand.
     hand: Mapping[int, int] | None = None
@@ -81,8 +82,13 @@ class Workspace:
     sweep: SweepRun | None = None
     wishes: WishList = WishList()  # noqa: RUF009 - it is immutable
 
-    def loading(self, parts: Parts) -> tuple["Workspace", dict[str, str]]:
-        """Parts are untrusted. One that cannot be used is passed over, with a complaint."""
+    def loading(
+        self, parts: Parts, fallbacks: Sequence[Any] = ()
+    ) -> tuple["Workspace", dict[str, str]]:
+        """Parts are untrusted. One that cannot be used is passed over, with a complaint.
+
+        If the grid has faults, the first of `fallbacks` without any becomes the table in use.
+        """
         loaded, complaints = {}, {}
         for name in filter(parts.__contains__, _PARTS):
             load, title = _PARTS[name]
@@ -94,27 +100,26 @@ class Workspace:
                 cause = error if isinstance(error, InputError) else "It is damaged."
                 complaints[name] = f"Your stored {title} could not be used. {cause}"
         grid = loaded["grid"] = self._known(loaded.get("grid", self.grid))
-        # The browser names the last grid that was judged sound, and may guess at a later one.
-        for name in ("likely", "sound"):
-            if "sound" not in loaded and parts.get(name) and not grid.checked.table:
-                with suppress(*_DAMAGE):
-                    earlier = self._known(Grid.load(parts[name]))
-                    loaded |= {"sound": earlier} if earlier.checked.table else {}
+        for fallback in () if grid.checked.table else fallbacks:
+            with suppress(*_DAMAGE):
+                if (earlier := self._known(Grid.load(fallback))).checked.table:
+                    loaded["last_valid_grid"] = earlier
+                    break
         return self.changed(**loaded), complaints
 
     def _known(self, grid: Grid) -> Grid:
         """An equal grid has been checked already, which takes a while if it is large."""
-        return next((own for own in (self.grid, self.sound) if own == grid), grid)
+        return next((own for own in (self.grid, self.last_valid_grid) if own == grid), grid)
 
     def changed(self, **parts: Any) -> "Workspace":
         after = replace(self, **parts)
-        return replace(after, sound=after.grid) if after.grid.checked.table else after
+        return replace(after, last_valid_grid=after.grid) if after.grid.checked.table else after
 
     def record(self, *names: str) -> dict[str, Any]:
         """The named parts, or all of them."""
         writers: dict[str, Callable[[], Any]] = {
             "grid": lambda: self.grid.record,
-            "sound": lambda: self.sound.record if self.unfinished else None,
+            "sound": lambda: self.last_valid_grid.record if self.unfinished else None,
             "choices": lambda: {
                 "values": settings_record(self.choices.settings),
                 "agents": self.choices.agent_ids,
@@ -136,7 +141,7 @@ class Workspace:
     def from_file(cls, record: Mapping[str, Any]) -> tuple["Workspace", dict[str, str]]:
         if (version := record.get("format_version")) not in VERSIONS:
             raise InputError(f"This work has version {quoted(version)}. Upgrade Chores Lab for it.")
-        return cls().loading({"grid": {}} | dict(record))
+        return cls().loading({"grid": {}} | dict(record), [record.get("sound")])
 
     @property
     def unfinished(self) -> bool:
@@ -144,7 +149,7 @@ class Workspace:
 
     @property
     def table(self) -> Instance:
-        table = self.sound.checked.table
+        table = self.last_valid_grid.checked.table
         assert table is not None
         return table
 
@@ -157,14 +162,14 @@ class Workspace:
     @property
     def lacks_thresholds(self) -> bool:
         chosen = self.choices
-        return bool(chosen.settings.thresholds) and not {*self.sound.agent_ids} <= {
+        return bool(chosen.settings.thresholds) and not {*self.last_valid_grid.agent_ids} <= {
             *chosen.agent_ids
         }
 
     @cached_property
     def settings(self) -> Settings:
         """The choices made per agent follow their agents. A newcomer gets the default rule."""
-        chosen, ids = self.choices.settings, self.sound.agent_ids
+        chosen, ids = self.choices.settings, self.last_valid_grid.agent_ids
 
         def by_id(values: Sequence[Any]) -> dict[int, Any]:
             return dict(zip(self.choices.agent_ids, values, strict=False))
@@ -185,20 +190,22 @@ class Workspace:
         """A chore that is new, or whose holder was removed, has nobody."""
         if self.hand is None:
             return None
-        places = {agent: place for place, agent in enumerate(self.sound.agent_ids)}
-        owners = [places.get(self.hand.get(chore, -1)) for chore in self.sound.chore_ids]
+        places = {agent: place for place, agent in enumerate(self.last_valid_grid.agent_ids)}
+        owners = [places.get(self.hand.get(chore, -1)) for chore in self.last_valid_grid.chore_ids]
         return bundles_of(owners, self.table.n)
 
     @cached_property
     def wished(self) -> tuple[Wish, ...]:
-        return self.wishes.on(self.sound)
+        return self.wishes.on(self.last_valid_grid)
 
     def with_settings(self, settings: Settings) -> "Workspace":
         costs = self._costs if settings.takers else ""
-        return replace(self, choices=Choices(bounded(settings), self.sound.agent_ids, costs))
+        return replace(
+            self, choices=Choices(bounded(settings), self.last_valid_grid.agent_ids, costs)
+        )
 
     def with_hand(self, bundles: Bundles | None) -> "Workspace":
-        agents, chores = self.sound.agent_ids, self.sound.chore_ids
+        agents, chores = self.last_valid_grid.agent_ids, self.last_valid_grid.chore_ids
         hand = bundles and {chores[j]: agents[i] for i, own in enumerate(bundles) for j in own}
         return replace(self, hand=None if bundles is None else dict(hand or {}))
 
@@ -207,10 +214,12 @@ class Workspace:
         draft = Draft.of(table, self.negative) if isinstance(table, Instance) else table
         built_in = any(known == entry.instance for entry in EXAMPLES.values())
         origin = origin or (BUILT_IN if built_in else secrets.token_hex(6))
-        after = self.changed(grid=Grid.of(draft, origin, self.sound, known), hand=None)
+        after = self.changed(grid=Grid.of(draft, origin, self.last_valid_grid, known), hand=None)
         # A later table may use the ids again, so pins on what has gone do not wait for it.
-        after = replace(after, wishes=after.wishes.with_pins(after.sound, list(after.wished)))
-        strangers = not {*after.sound.agent_ids} <= {*self.choices.agent_ids}
+        after = replace(
+            after, wishes=after.wishes.with_pins(after.last_valid_grid, list(after.wished))
+        )
+        strangers = not {*after.last_valid_grid.agent_ids} <= {*self.choices.agent_ids}
         if strangers and self.choices.settings.rule_name in (MANUAL, PER_AGENT):
             return after.with_settings(replace(after.settings, rule=DEFAULT_RULE, thresholds=None))
         return after

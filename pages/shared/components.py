@@ -1,54 +1,38 @@
-"""Mounts a component of our own: a folder with its scripts and its style sheet."""
+"""Mounts our own components, whose code is in web/. web/entries/dashboard.js lists them."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
-from streamlit.components.v1 import declare_component
 
-from chores_core.views.player import assets
+from chores_core.views import assets
+from pages.shared.streamlit_internals import served_path
 
 
 def plotly_path() -> str:
-    """Declaring a folder as a component makes Streamlit serve it: plotly.js with no copy or CDN."""
-    served = declare_component("plotly", path=assets.PLOTLY_FOLDER)
-    return f"component/{served.name}/{assets.PLOTLY_FILE}"
+    return served_path(assets.PLOTLY_SCRIPT)
 
 
-@cache
-def _own_style(folder: Path) -> str:
-    return "\n".join(file.read_text(encoding="utf-8") for file in sorted(folder.glob("*.css")))
+def add_styles() -> None:
+    st.html(assets.STATIC / "dashboard.css")
 
 
 def mount(
-    folder: Path,
     name: str,
     data: object,
     on_event: Callable[[Any], None] | None = None,
     states: Sequence[str] = (),
-    styles: Sequence[str] = (),
+    key: str | None = None,
 ) -> None:
-    """Its main.js draws into the element of class cl-NAME. It reports by the trigger "event", or
-    by setting one of `states`, which then stand in the session's state under that same key.
-    `styles` are style sheets of the library that it also needs."""
-    sources = assets.style(*styles) + _own_style(folder), assets.script(folder / "main.js")
-    mount_text(name, f"cl-{name}", *sources, data, on_event, states)
-
-
-def mount_text(
-    name: str,
-    key: str,
-    style: str,
-    script: str,
-    data: object,
-    on_event: Callable[[Any], None] | None,
-    states: Sequence[str] = (),
-) -> None:
-    markup = f'<div class="cl-{name}"></div>'
+    """It draws into an element of class cl-NAME. It reports by the trigger "event", or by setting
+    one of `states`, which then stand in the session's state under `key`, by default cl-NAME."""
+    key = key or f"cl-{name}"
+    script = served_path(assets.STATIC / "dashboard.js")
     component = st.components.v2.component(
-        f"chores_{name}", html=markup, css=style, js=script, isolate_styles=False
+        f"chores_{name}",
+        html=f'<div class="cl-{name}" data-component="{name}" data-script="{script}"></div>',
+        js=assets.built("loader.js"),
+        isolate_styles=False,
     )
 
     def pass_on() -> None:

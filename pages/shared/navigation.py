@@ -8,7 +8,7 @@ import streamlit as st
 
 from chores_core.model.phrases import counted, listed
 from chores_core.workspace.opening_sweep import start_opening_sweep
-from pages.shared import binding, keeper, lecture, state, text
+from pages.shared import binding, components, lecture, state, streamlit_internals, sync, text
 
 PAGES_FOLDER = Path(__file__).parents[1]
 # Each page's URL path is its file name, which is what lets a cold link find it.
@@ -26,7 +26,6 @@ PAGES = {
         "experiments": "Experiments",
     },
 }
-_ROUTED = "routed"
 _WITHOUT_THE_TABLE = ("Table", "Lessons", "Experiments")
 
 
@@ -55,12 +54,12 @@ def run() -> None:
         st.Page(page_file("table"), title="Table", url_path="table", visibility="hidden"),
     ]
     page = st.navigation(sections, position="top")
-    st.html(PAGES_FOLDER / "shared" / "page.css")
+    components.add_styles()
     binding.start_page(page.url_path)
-    keeper.keep(page.url_path)
+    sync.mount(page.url_path)
     if stop := lecture.follow(page.url_path):
         st.switch_page(page_file(stop.page), query_params=stop.parameters)
-    st.session_state[_ROUTED] = page.title
+    streamlit_internals.mark_as_routed(page.title)
     try:
         page.run()
         # Under `streamlit run`, nothing of ours runs before the first page.
@@ -73,8 +72,8 @@ def run() -> None:
 
 
 def enter() -> None:
-    """Every page starts here: a server's first request to a page's file skips app.py."""
-    if not (title := st.session_state.pop(_ROUTED, None)):
+    """Every page starts here, so that it runs inside the navigation however it was reached."""
+    if not (title := streamlit_internals.routed_title()):
         run()
         st.stop()
     current = state.visit()

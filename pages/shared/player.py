@@ -6,7 +6,6 @@
 import hashlib
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from plotly.io.json import to_json_plotly
@@ -16,10 +15,7 @@ from chores_core.messages.glossary import TERM_DATA
 from chores_core.model.result import Result
 from chores_core.model.settings import MANUAL
 from chores_core.views.charts.style import Figure
-from chores_core.views.player import assets
 from pages.shared import components, state
-
-_ENTRY = Path(__file__).with_name("player.js")
 
 
 def chart(
@@ -69,8 +65,4 @@ def _mount(name: str, content: dict[str, Any], on_choice: Callable[[Any], None] 
         "id": hashlib.sha256(text.encode()).hexdigest(),
         "plotly": content["view"] != "lesson" and components.plotly_path(),
     }
-    sources = (
-        assets.style(*assets.PLAYER_STYLES, "classroom/browser/class.css"),
-        assets.script(_ENTRY),
-    )
-    components.mount_text("player", f"player-{name}", *sources, data, on_choice)
+    components.mount("player", data, on_choice, key=f"player-{name}")

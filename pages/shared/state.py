@@ -1,12 +1,7 @@
-"""One visitor's workspace as the server sees it. The browser has the copy that counts.
+"""One visitor's workspace, and what else the server remembers of their visit."""
 
-Both sides change it. Each sends the parts that it changed, numbered, until the other confirms
-them. Where they change one part at once the server's change comes last, and Undo has the other.
-"""
-
-import secrets
 from collections.abc import Callable
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import streamlit as st
@@ -19,29 +14,24 @@ from chores_core.model.settings import DEFAULT_RULE, Settings
 from chores_core.rules.checking import checked_settings
 from chores_core.rules.registry import rule_of
 from chores_core.rules.rule import Rule
-from chores_core.workspace.known_rows import KnownRows
+from chores_core.workspace.channel import Channel
 from chores_core.workspace.value import Workspace
 
 VALUES = "values"
 LINK_PARAMETERS = (*links.PARAMETERS, VALUES)
-KEEPER = "cl-keeper"
+# Where the browser's last update stands in the session's state.
+SYNC, UPDATE = "cl-sync", "update"
 
 
 @dataclass
 class Visit:
-    work: Workspace = field(default_factory=Workspace)
-    session: str = field(default_factory=lambda: secrets.token_hex(8))
+    channel: Channel
     # What the page opened on, which the browser takes if it is a link or has nothing stored.
-    opening: Workspace | None = None
-    from_link: bool = False
-    # The server's changes that the browser has not confirmed, and how many there have been.
-    unconfirmed: list[dict[str, Any]] = field(default_factory=list)
-    changes: int = 0
-    # The number of the browser's last message, and what it asked for.
-    heard: int = 0
-    requests: list[dict[str, Any]] = field(default_factory=list)
-    known_rows: KnownRows = field(default_factory=KnownRows)
-    notice: str | None = None
+    opening: Workspace
+    from_link: bool
+    notice: str | None
+    # Whether a browser with stored work failed to send it in time.
+    waited: bool = False
     # The table whose shares the visitor asked to have exact.
     sharpened: Instance | None = None
     # One press of Stop also cuts short the rest of the searches that the page then starts.
@@ -49,46 +39,23 @@ class Visit:
     stopping: bool = False
     link: tuple[object, dict[str, str] | None] = (None, None)
 
+    @property
+    def work(self) -> Workspace:
+        return self.channel.work
+
 
 def visit() -> Visit:
     if "visit" not in st.session_state:
         st.session_state["visit"] = _opened()
     current: Visit = st.session_state["visit"]
     # Listening here rather than in a callback lets every other callback see the latest edit.
-    message = st.session_state.get(KEEPER, {}).get("message")
-    if isinstance(message, dict) and message.get("session") == current.session:
-        _hear(current, message)
+    if update := st.session_state.get(SYNC, {}).get(UPDATE):
+        before = current.work
+        if complaints := current.channel.hear(update):
+            current.notice = "\n".join(complaints)
+        elif current.work.lacks_thresholds and not before.lacks_thresholds:
+            current.notice = "Someone new has no threshold, so the rule is 3n/4 until you set one."
     return current
-
-
-def _hear(current: Visit, message: dict[str, Any]) -> None:
-    number, seen, parts = message["number"], message["seen"], message["parts"]
-    if number <= current.heard:
-        return
-    if base := message.get("base"):
-        parts = parts | {"grid": current.known_rows.completed(parts["grid"], base)}
-        if parts["grid"] is None:
-            # Left unheard, the message comes again in full.
-            return
-    current.known_rows.remember(f"message {number}", parts.get("grid"))
-    later = [change for change in current.unconfirmed if change["number"] > seen]
-    overtaken = {name for change in later for name in change["parts"]}
-    lacked = current.work.lacks_thresholds
-    work, complaints = current.work.loading({k: parts[k] for k in parts.keys() - overtaken})
-    current.requests = [r for r in message["requests"] if r["number"] > current.heard]
-    current.work, current.unconfirmed, current.heard, current.opening = work, later, number, None
-    if complaints:
-        _tell(current, "replace what could not be used", list(complaints))
-        current.notice = "\n".join(complaints.values())
-    elif work.lacks_thresholds and not lacked:
-        current.notice = "Someone new has no threshold, so the rule is 3n/4 until you set one."
-
-
-def _tell(current: Visit, label: str | None, names: list[str]) -> None:
-    current.changes += 1
-    parts = current.work.record(*names)
-    current.known_rows.remember(f"change {current.changes}", parts.get("grid"))
-    current.unconfirmed.append({"number": current.changes, "label": label, "parts": parts})
 
 
 def work() -> Workspace:
@@ -114,14 +81,7 @@ def negative() -> bool:
 
 
 def change(label: str | None, after: Workspace) -> None:
-    """One step of Undo, which calls it `label`. With no label it joins the step before."""
-    current = visit()
-    names = [
-        f.name for f in fields(after) if getattr(after, f.name) != getattr(current.work, f.name)
-    ]
-    if names:
-        current.work = after
-        _tell(current, label, names)
+    visit().channel.change(label, after)
 
 
 def set_table(
@@ -160,7 +120,7 @@ def _opened() -> Visit:
             opened = replace(opened, compared=link.compared or opened.compared)
     except InputError as error:
         notice = f"This link could not be opened, so your table is as it was. {error}"
-    return Visit(opened, opening=opened, from_link=bool(given) and not notice, notice=notice)
+    return Visit(Channel(opened), opened, bool(given) and not notice, notice)
 
 
 def link_parameters() -> dict[str, str] | None:

@@ -92,7 +92,7 @@ def link(page, instance, **settings):
 
 def settle(page):
     page.wait_for_timeout(300)
-    page.wait_for_function("window.choresWorkspace && !window.choresKeeper.channel.pending")
+    page.wait_for_function("window.choresLab?.tab.sync?.channel.pending === false")
     page.wait_for_selector("[data-testid=stApp][data-test-script-state=notRunning]")
 
 

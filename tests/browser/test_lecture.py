@@ -74,7 +74,7 @@ def test_a_clicker_runs_the_whole_lecture_in_full_screen(visit):
     press(page, "PageUp")
     expect(caption(page)).to_contain_text("Take awayBag filling can promise about nine")
     assert page.evaluate("document.fullscreenElement === document.documentElement")
-    assert page.evaluate("choresWorkspace.parts.grid.rows[0].cells").startswith("12\t")
+    assert page.evaluate("choresLab.tab.sync.workspace.parts.grid.rows[0].cells").startswith("12\t")
     press(page, "Escape")
     expect(page.locator(".cl-trail")).to_have_count(0)
     press(page, "Home")

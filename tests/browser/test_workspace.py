@@ -37,7 +37,9 @@ def with_an_upload(visit, url):
 
 
 def reconnected(page, session):
-    page.wait_for_function("old => choresKeeper.data.session !== old", arg=session, timeout=60_000)
+    page.wait_for_function(
+        "old => choresLab.tab.sync.channel.session !== old", arg=session, timeout=60_000
+    )
     settle(page)
 
 
@@ -46,7 +48,7 @@ def test_work_outlives_a_killed_server_even_what_is_typed_meanwhile(visit, tmp_p
         page = with_an_upload(visit, server.url)
         for place in ("Bag filling", "Table"):
             go_to(page, place)
-            session = page.evaluate("choresKeeper.data.session")
+            session = page.evaluate("choresLab.tab.sync.channel.session")
             cell(page, 1, 0).click() if place == "Table" else at_step(page, 0)
             server.kill()
             if place == "Table":
@@ -63,7 +65,7 @@ def test_work_outlives_a_sleep_that_the_server_does_not_wait_out(visit):
     with running(STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL="1") as server:
         page = with_an_upload(visit, server.url)
         go_to(page, "Bag filling")
-        session = page.evaluate("choresKeeper.data.session")
+        session = page.evaluate("choresLab.tab.sync.channel.session")
         page.context.set_offline(True)
         page.evaluate("sockets.forEach((socket) => socket.close())")
         page.wait_for_timeout(3000)

@@ -50,7 +50,7 @@ def shown(app):
 
 
 def drawn(app):
-    """What the page's own components were given: all but the keeper's and the lecture's."""
+    """What the page's own components were given: all but the sync's and the lecture's."""
     return [element.proto.json for element in app.get("bidi_component")[2:]]
 
 

@@ -88,7 +88,7 @@ JSON = st.recursive(
 @settings(max_examples=1000)
 @given(st.data(), JSON)
 def test_whatever_is_stored_gives_a_usable_workspace(data, junk):
-    record = WORK.record() | {"sound": WORK.sound.record}
+    record = WORK.record() | {"sound": WORK.last_valid_grid.record}
     node = record = json.loads(json.dumps(record))
     while True:
         key = data.draw(st.sampled_from(list(node) if isinstance(node, dict) else range(len(node))))

@@ -1,11 +1,10 @@
 """A run as one HTML file that steps without a server or a network, using the same player."""
 
 import html
-from pathlib import Path
 
 from chores_core.messages.glossary import TERM_DATA
 from chores_core.model.result import Result
-from chores_core.views.player import assets
+from chores_core.views import assets
 from chores_core.views.player.content import player_data, player_title
 
 _PAGE = """<!doctype html>
@@ -17,9 +16,9 @@ script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
 <title>{title} · Chores Lab</title>
 <style>{css}</style>
 <main class="cl-player"></main>
-<script type="application/json" id="run">{data}</script>
+{data}
 <script>{plotly}</script>
-<script>{script}</script>
+<script type="module">{script}</script>
 </html>
 """
 
@@ -28,8 +27,8 @@ def offline_html(result: Result, negative: bool) -> str:
     data = player_data(result, negative) | {"name": "steps", "story": "offline", "terms": TERM_DATA}
     return _PAGE.format(
         title=html.escape(player_title(result.settings)),
-        css=assets.style("views/player/offline.css", *assets.PLAYER_STYLES),
-        data=assets.embedded(data),
-        plotly=(assets.PLOTLY_FOLDER / assets.PLOTLY_FILE).read_text(encoding="utf-8"),
-        script=assets.script(Path(__file__).with_name("offline.js")),
+        css=assets.built("run.css"),
+        data=assets.data_element(data),
+        plotly=assets.PLOTLY_SCRIPT.read_text(encoding="utf-8"),
+        script=assets.built("run.js"),
     )

@@ -27,7 +27,9 @@ def _wish(what: str, value: Any) -> None:
 def _change_pins(added: Wish | None, removed: Wish | None) -> None:
     work = state.work()
     kept = [wish for wish in (*work.wished, added) if wish and wish != removed]
-    state.change("change the pins", replace(work, wishes=work.wishes.with_pins(work.sound, kept)))
+    state.change(
+        "change the pins", replace(work, wishes=work.wishes.with_pins(work.last_valid_grid, kept))
+    )
 
 
 def _add_pin() -> None:

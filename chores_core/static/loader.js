@@ -1,0 +1,2 @@
+/* Generated from web/ by `npm run build`. Do not edit. */
+function servedAddress(path){return new URL(path,Reflect.get(window,"__streamlit")?.BACKEND_BASE_URL??location.href).href}async function mount(component){const root=component.parentElement.querySelector("[data-script]");await import(servedAddress(root.dataset.script??""));return window.choresLab.components[root.dataset.component??""](root,component)}export{mount as default};

@@ -1,0 +1,57 @@
+"""The component, on every page, that keeps the workspace in the browser and has Undo and Recent."""
+
+import streamlit as st
+
+from chores_core.files.exports.csv_files import write_rows
+from chores_core.files.tables.exporting import exported_grid
+from chores_core.files.tables.model import Draft
+from chores_core.files.tables.reader import WORKSPACE_FORMAT
+from chores_core.workspace.channel import Channel
+from chores_core.workspace.value import VERSION, Workspace
+from pages.shared import components, importing, state
+from pages.shared.streamlit_internals import wait_to_be_interrupted
+
+# Set by the browser once it has stored some work. It holds nothing else.
+COOKIE = "chores-lab-has-work"
+PATIENCE_SECONDS = 8
+_WITHOUT_CHARTS = ("", "start", "table", "lessons", "class")
+
+
+def mount(page: str) -> None:
+    current = state.visit()
+    channel = current.channel
+    _answer_requests(channel)
+    work, opening = channel.work, None if channel.heard else current.opening
+    waiting = bool(opening) and st.context.cookies.get(COOKIE) == "1" and not current.waited
+    untouched = (work.table, work.settings) == (Workspace().table, Workspace().settings) and (
+        (work.hand, work.compared, work.negative) == (None, Workspace.compared, False)
+    )
+    data = {
+        "reply": channel.reply(),
+        "opening": opening and {"parts": opening.record(), "isLink": current.from_link},
+        "waiting": waiting,
+        "format": {"format": WORKSPACE_FORMAT, "format_version": VERSION},
+        "cookie": COOKIE,
+        "address": {} if untouched else state.link_parameters() or {},
+        "linkParameters": state.LINK_PARAMETERS,
+        "page": page,
+        "plotly": components.plotly_path(),
+        "charts": page not in _WITHOUT_CHARTS,
+    }
+    components.mount("sync", data, states=[state.UPDATE], key=state.SYNC)
+    if waiting:
+        # The browser's first update ends this run.
+        wait_to_be_interrupted(PATIENCE_SECONDS)
+        current.waited = True
+
+
+def _answer_requests(channel: Channel) -> None:
+    while channel.requests:
+        request, work = channel.requests[0], channel.work
+        if request["kind"] == "read":
+            importing.read_pasted(str(request["text"]))
+        else:
+            draft = work.grid.draft if work.unfinished else Draft.of(work.table)
+            channel.offer_file("chores-table.csv", write_rows(exported_grid(draft)).decode())
+        # Only now, since Streamlit may cut a run short.
+        channel.requests = [other for other in channel.requests if other is not request]

@@ -1,0 +1,42 @@
+// Builds web/entries/ into chores_core/static/, which is committed so that users need no Node.
+// With --watch it builds again on each change. With --check it only fails if a file is stale.
+
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import * as esbuild from "esbuild";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const STATIC = join(ROOT, "chores_core", "static");
+const MARK = "/* Generated from web/ by `npm run build`. Do not edit. */";
+
+/** @satisfies {esbuild.BuildOptions} */
+const OPTIONS = {
+  absWorkingDir: ROOT,
+  entryPoints: ["web/entries/*.js", "web/entries/*.css"],
+  outdir: STATIC,
+  bundle: true,
+  format: "esm",
+  charset: "utf8",
+  // Names stay, so that a stack trace can be read.
+  minifyWhitespace: true,
+  banner: { js: MARK, css: MARK },
+  logLevel: "info",
+};
+
+async function staleFiles() {
+  const { outputFiles } = await esbuild.build({ ...OPTIONS, write: false });
+  const changed = outputFiles.filter(({ path, text }) => !existsSync(path) || readFileSync(path, "utf8") !== text);
+  const built = outputFiles.map(({ path }) => basename(path));
+  return [...changed.map(({ path }) => basename(path)), ...readdirSync(STATIC).filter((name) => !built.includes(name))];
+}
+
+if (process.argv.includes("--watch")) {
+  await (await esbuild.context(OPTIONS)).watch();
+} else if (process.argv.includes("--check")) {
+  const stale = await staleFiles();
+  if (stale.length) console.error(`Stale in chores_core/static: ${stale.join(", ")}. Run npm run build.`);
+  process.exitCode = stale.length ? 1 : 0;
+} else {
+  await esbuild.build(OPTIONS);
+}

@@ -1,0 +1,187 @@
+// @ts-nocheck
+// The teacher's view of a class, for the dashboard's page and for the classroom's own.
+
+import { el } from "../common/dom.js";
+import { saveFile } from "../common/download.js";
+import { fitToWindow } from "../common/fitting.js";
+import { listenToKeys } from "../common/keys.js";
+import { turnPage } from "../common/presenting.js";
+import { explainTerms, withTerms } from "../common/terms.js";
+import { counted } from "../common/text.js";
+import { createApi, Refusal } from "./api.js";
+import { action, notice, section } from "./parts.js";
+import { STAGES } from "./stages.js";
+
+const STAGE_NAMES = Object.keys(STAGES);
+// Hundreds of answers in a few seconds need not each be drawn.
+const REST_MILLISECONDS = 200;
+const UNREACHABLE = "The classroom's server does not answer. No answer is lost.";
+
+function ruleMenu(rules, onChoice) {
+  const groups = new Map(rules.map(([, , group]) => [group, Object.assign(el("optgroup"), { label: group })]));
+  for (const [name, label, group] of rules) groups.get(group).append(new Option(`Rule: ${label}`, name));
+  const menu = Object.assign(el("select", "", ...groups.values()), { ariaLabel: "Rule" });
+  menu.addEventListener("change", () => onChoice(menu.value));
+  return menu;
+}
+
+// `host` has: terms, openLabel, openHousehold(file, number, rule), onTrouble(), onEnd(message) and
+// perhaps onLeave(). The first two functions may return a complaint.
+export function mountProjector(root, { base, token }, host) {
+  const api = createApi(base, token);
+  const [said, lost] = [notice(), notice()];
+  const question = el("div", "cl-sure");
+  let [news, menu, queue, shownAddress] = [null, null, Promise.resolve(), 0];
+
+  const complain = (error) =>
+    said.replaceChildren(error instanceof Refusal ? error.message : "That did not get through. Try it again.");
+  // One at a time, and each from the latest news, so that quick presses all count.
+  function act(name, value = () => null) {
+    said.replaceChildren();
+    queue = queue.then(() => api.request("POST", "teacher", { action: name, value: value() }).then(hear, complain));
+  }
+
+  function makeSure(words, verb, then) {
+    const close = () => question.replaceChildren();
+    const keep = action("Cancel", close);
+    const go = () => {
+      close();
+      then();
+    };
+    question.replaceChildren(el("span", "", ...words), action(verb, go, "cl-danger"), keep);
+    keep.focus();
+  }
+
+  const fetchFile = (path, then) => api.request("GET", `teacher/${path}`).then(then, complain);
+  const tools = {
+    ...host,
+    askToRemove: (id, name) => makeSure(["Remove ", el("bdi", "", name), "?"], "Remove", () => act("remove", () => id)),
+    open: (number) =>
+      fetchFile(`households/${number}`, async (file) => {
+        said.textContent = (await host.openHousehold(file, number, news.rule)) ?? "";
+      }),
+  };
+  const deleteClass = () => api.request("DELETE", "teacher").then(() => host.onEnd("The class is deleted."), complain);
+
+  function turn(direction) {
+    const beside = () => STAGE_NAMES[STAGE_NAMES.indexOf(news.stage) + direction];
+    if (news && beside()) act("stage", () => beside() ?? news.stage);
+    else turnPage(direction, "class");
+  }
+
+  const steps = section("cl-steps", ({ stage }) => [
+    ...STAGE_NAMES.map((name, k) =>
+      Object.assign(
+        action(`${k + 1} ${STAGES[name].title}`, () => act("stage", () => name)),
+        { ariaPressed: name === stage },
+      ),
+    ),
+    stage === "splitting" || stage === "results" ? menu : null,
+    STAGES[stage].onward && action(`${STAGES[stage].onward} →`, () => turn(1), "cl-main"),
+  ]);
+  const headline = section("cl-headline", (sentence) => withTerms(sentence, host.terms));
+  const main = section("cl-stage-part", (data) => STAGES[data.stage].draw(data, tools));
+  const invitation = section("cl-invitation", ({ address, qr, others }) => {
+    const another = () => {
+      shownAddress += 1;
+      hear(news);
+    };
+    const local = /^http:\/\/(localhost|127\.|\[::1\])/.test(address);
+    const [, place, code] = address.match(/^(?:http:\/\/)?(.*\/)([^/]*)$/);
+    return [
+      Object.assign(el("img"), { src: qr, alt: `QR code for ${address}` }),
+      el("p", "cl-address", el("span", "", place), el("b", "", code)),
+      local && el("small", "", "Only this computer can reach it."),
+      others && action("Another address", another, "cl-small"),
+    ];
+  });
+  const count = section("cl-count", ([all, simulated, locked]) => [
+    el("b", "", `${all} answered`),
+    simulated > 0 && el("small", "", `${simulated} of them simulated`),
+    locked && el("b", "cl-mark", "Locked"),
+  ]);
+  const afterAsking = (text, words, verb, name) => action(text, () => makeSure([words], verb, () => act(name)));
+  const toolRow = section("cl-tools", ({ locked, dealt, latecomers, real, simulated, expires }) => [
+    latecomers > 0 &&
+      afterAsking(
+        `Seat ${counted(latecomers, "latecomer")}`,
+        "The household that they join must split again, and gets a new result.",
+        "Seat",
+        "seat",
+      ),
+    action(locked ? "Unlock" : "Lock", () => act("lock", () => !locked)),
+    real
+      ? afterAsking("Rehearse", "Add simulated students to this real class?", "Add them", "rehearse")
+      : action("Rehearse", () => act("rehearse")),
+    simulated && action("Remove the simulated", () => act("dismiss")),
+    dealt && afterAsking("Deal again", "Deal new households? Everyone splits again.", "Deal", "deal"),
+    action("Download answers", () => fetchFile("answers", (file) => saveFile(`class-${news.code}.csv`, file))),
+    action("Delete class", () => makeSure(["Delete this class and all its answers, for good?"], "Delete", deleteClass)),
+    el(
+      "small",
+      "",
+      `Deleted by itself on ${new Date(1000 * expires).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}`,
+    ),
+  ]);
+
+  function hear(latest) {
+    if (news && latest.seen < news.seen) return;
+    // A player that was closed may have left a vote open. One that is still open puts it again.
+    if (!news && latest.question) act("ask");
+    news = latest;
+    const { stage, rule, students, ratings, households, comparison, invitations, locked, waiting, expires } = news;
+    lost.replaceChildren();
+    menu ??= ruleMenu(news.rules, (name) => act("rule", () => name));
+    menu.value = rule;
+    root.dataset.stage = stage;
+    steps.show({ stage });
+    headline.show(STAGES[stage].headline(news));
+    main.show({
+      stage,
+      rule,
+      ratings,
+      households,
+      waiting: households && waiting,
+      comparison,
+      students: stage === "joining" && students,
+    });
+    invitation.show({ ...invitations[shownAddress % invitations.length], others: invitations.length > 1 });
+    count.show([students.length, news.simulated, locked]);
+    const [real, simulated] = [students.length > news.simulated, news.simulated > 0];
+    toolRow.show({
+      locked,
+      dealt: Boolean(households),
+      latecomers: households?.length && waiting.length,
+      real,
+      simulated,
+      expires,
+    });
+  }
+
+  Object.assign(main.node, { tabIndex: 0, role: "group", ariaLabel: "The class" });
+  const left = el("div", "cl-left-part", steps.node, headline.node, lost, said, question, main.node);
+  root.replaceChildren(el("div", "cl-projector", left, el("aside", "", invitation.node, count.node), toolRow.node));
+  explainTerms();
+  const [forward, back] = [() => turn(1), () => turn(-1)];
+  const stops = [
+    fitToWindow(root),
+    listenToKeys(root, { PageDown: forward, ArrowRight: forward, PageUp: back, ArrowLeft: back }),
+    api.follow("teacher", {
+      onNews: hear,
+      async onTrouble() {
+        const leave = () =>
+          makeSure(["Forget this class in this browser? You cannot come back to it."], "Forget", host.onLeave);
+        if (!lost.firstChild)
+          lost.append(el("span", "", UNREACHABLE), " ", host.onLeave ? action("Forget this class", leave) : "");
+        const cause = await host.onTrouble();
+        if (cause) lost.firstChild?.replaceChildren(`${UNREACHABLE} ${cause}`);
+      },
+      onRefusal: (error) => host.onEnd(error.message),
+      rest: REST_MILLISECONDS,
+    }),
+  ];
+  return () => {
+    for (const stop of stops) stop();
+    delete root.dataset.stage;
+  };
+}

@@ -1,0 +1,62 @@
+// @ts-nocheck
+// The editor with its buttons and its status line. It is built once, and outlives the page's reruns.
+
+import { el } from "../common/dom.js";
+import { tab } from "../sync/component.js";
+import { textAt } from "./cells.js";
+import { Editor } from "./editor.js";
+
+const HELP = "Tab, Enter and the arrows move. F2 edits. Escape, then Tab, leaves the table.";
+
+function statusOf(editor) {
+  const { verdict } = editor.workspace;
+  const fault = editor.mode === "resting" && editor.faultOf(editor.cursor.y, editor.cursor.x);
+  if (editor.notice) return editor.notice;
+  if (editor.size[0] === 0)
+    return "Type the chores across the top, with Tab between them. Then Enter, a name, and that person's costs.";
+  if (fault && editor.input.value) return `${editor.describe(editor.cursor)}: ${fault}`;
+  return verdict.summary && !editor.grid.isSound ? `Not finished. ${verdict.summary}` : "";
+}
+
+function buildEditor(workspace, limits) {
+  const editor = new Editor(workspace, limits);
+  const button = (text, onclick) => el("button", { type: "button", onclick }, text);
+  const inserts = ["Add person", "Add chore"].map((text, axis) => button(text, () => editor.insert(axis)));
+  const removes = [0, 1].map((axis) => button("", () => editor.remove(axis)));
+  const save = button("Save table", () => workspace.request("save"));
+  const anew = button("New table", () => editor.startAnew());
+  const tools = el("div", { className: "cl-editor-tools" }, anew, ...inserts, ...removes, save);
+  const said = el("span", { id: "cl-editor-status", role: "status" });
+  const find = button("Go to the next", () => editor.goToFault());
+  const status = el("p", { className: "cl-status" }, said, find, el("small", { id: "cl-editor-help" }, HELP));
+  editor.view.body.setAttribute("aria-describedby", "cl-editor-help");
+  editor.input.setAttribute("aria-describedby", said.id);
+  const show = (node, text) => node.textContent === text || node.replaceChildren(text);
+  editor.addEventListener("drawn", () => {
+    for (const axis of [0, 1]) {
+      const [first, count] = editor.selected(axis);
+      const name = count === 1 && textAt(editor.grid, ...(axis ? [0, first] : [first, 0]));
+      const nouns = axis ? ["chore", "chores"] : ["person", "people"];
+      show(removes[axis], `Remove ${count > 1 ? `${count} ${nouns[1]}` : nouns[0]}`);
+      Object.assign(removes[axis], { disabled: !count, title: name || "" });
+      inserts[axis].disabled = editor.size[axis] >= (axis ? limits.chores : limits.agents);
+    }
+    const text = statusOf(editor);
+    show(said, text);
+    status.classList.toggle("cl-has-news", Boolean(text));
+    find.hidden = !text || editor.size.includes(0) || Boolean(editor.notice);
+  });
+  return { editor, node: el("div", {}, tools, editor.view.node, status) };
+}
+
+let built = null;
+
+export async function mountEditor(root, { data }) {
+  const workspace = await tab.workspace;
+  built ??= buildEditor(workspace, data);
+  const { editor, node } = built;
+  if (node.parentElement === root) return;
+  root.append(node);
+  editor.view.measure(editor.size[1]);
+  editor.draw();
+}

@@ -1,0 +1,135 @@
+// @ts-nocheck
+// The entry point of a student's page, at /CODE or /CODE#INVITE.
+
+import { createApi, kept, pause, Refusal } from "../classroom/api.js";
+import { action, notice, ownBase } from "../classroom/parts.js";
+import { ratingForm } from "../classroom/rating.js";
+import { createTask } from "../classroom/task.js";
+import { el } from "../common/dom.js";
+import { explainTerms } from "../common/terms.js";
+
+const OFFLINE = "No connection to the teacher's computer. Trying again; nothing is lost.";
+const PATIENT_TRIES = 3;
+
+const page = document.querySelector("main");
+const trouble = notice();
+const content = el("div");
+const showTrouble = (error) => trouble.replaceChildren(error instanceof Refusal ? error.message : OFFLINE);
+
+function showOnly(node) {
+  trouble.replaceChildren();
+  if (content.firstChild === node) return;
+  content.replaceChildren(node);
+  scrollTo(0, 0);
+}
+
+function askForCode(complaint = "", typed = "") {
+  const input = Object.assign(el("input"), {
+    value: typed,
+    required: true,
+    autocapitalize: "characters",
+    autocomplete: "off",
+  });
+  const form = el("form", "", el("h1", "", "Join a class"), el("label", "cl-field", "The code on the screen", input));
+  form.append(el("button", "cl-main", "Join"));
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    location.assign(`${ownBase()}/${input.value.replace(/[^a-z0-9]/gi, "").toUpperCase()}`);
+  });
+  showOnly(form);
+  trouble.replaceChildren(complaint);
+}
+
+function newToken() {
+  return [...crypto.getRandomValues(new Uint8Array(24))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+function attend(room, own) {
+  const save = () => kept.write(`chores-student-${room.code}`, own);
+  const api = createApi(ownBase(), own.token);
+  let [me, editing, following, sending] = [null, false, false, Promise.resolve()];
+
+  function hear(news) {
+    // A poll and a reply can cross, and the older must not win.
+    if (me && news.seen < me.seen) return;
+    me = news;
+    editing &&= me.mayChange;
+    task.show(me);
+    if (editing) trouble.replaceChildren();
+    else showOnly(task.node);
+  }
+
+  function follow() {
+    if (following) return;
+    following = true;
+    api.follow("me", {
+      onNews: hear,
+      onTrouble: showTrouble,
+      onRefusal: (error) => showOnly(el("h1", "", error.status === 401 ? "This class has ended." : error.message)),
+    });
+  }
+
+  async function answer() {
+    own.sent = true;
+    save();
+    const news = await api.insist(
+      "PUT",
+      "me/answer",
+      { invite: room.invite, name: own.name, costs: own.costs },
+      showTrouble,
+    );
+    editing = false;
+    hear(news);
+    follow();
+  }
+
+  function edit() {
+    editing = true;
+    const form = ratingForm(room.chores, own, save, answer);
+    const cancel = () => {
+      Object.assign(own, { name: me.name, costs: [...me.costs] });
+      editing = false;
+      hear(me);
+    };
+    if (me) form.append(action("Keep my earlier answer", cancel, "cl-wide"));
+    showOnly(form);
+    if (room.locked && !me) trouble.replaceChildren("The teacher has locked this class.");
+  }
+
+  const task = createTask({
+    edit,
+    // In order, so that after a lost connection the last tap is the one that counts.
+    send(what, body) {
+      sending = sending.then(() => api.insist("PUT", `me/${what}`, body, showTrouble).then(hear, showTrouble));
+    },
+    moves: { read: () => own.split, write: (split) => Object.assign(own, { split }) && save() },
+  });
+  Object.assign(own, { invite: room.invite });
+  save();
+  if (!own.sent) return edit();
+  // The answer may have arrived although its reply did not.
+  api.insist("GET", "me", undefined, showTrouble).then(follow, (error) => (error.status === 401 ? edit() : follow()));
+}
+
+async function start() {
+  const code = location.pathname
+    .split("/")
+    .pop()
+    .replace(/[^a-z0-9]/gi, "")
+    .toUpperCase();
+  if (!code) return askForCode();
+  const own = kept.read(`chores-student-${code}`) ?? { token: newToken(), name: "", costs: [] };
+  const asked = { code, invite: own.invite ?? location.hash.slice(1) };
+  for (let tries = 1; ; tries++) {
+    try {
+      return attend(await createApi(ownBase()).insist("POST", "class", asked, showTrouble), own);
+    } catch (error) {
+      if (error.status !== 429 || tries === PATIENT_TRIES) return askForCode(error.message, code);
+      await pause(500 + 1000 * Math.random());
+    }
+  }
+}
+
+page.replaceChildren(trouble, content);
+explainTerms();
+start();

@@ -1,0 +1,77 @@
+// @ts-nocheck
+// Builds a chart or a player inside `root`.
+
+import { el } from "../common/dom.js";
+import { fitToWindow } from "../common/fitting.js";
+import { explainTerms } from "../common/terms.js";
+import { lessonView } from "../course/lesson_view.js";
+import { bagsView } from "./bags_view.js";
+import { memory, startingStep } from "./memory.js";
+import { createPlot, wideStage } from "./plot.js";
+import { slidesView } from "./slides_view.js";
+import { createStepper } from "./stepper.js";
+
+function addressOf(step, parameters = {}) {
+  const url = new URL(location.href);
+  for (const [name, value] of Object.entries(parameters)) url.searchParams.set(name, value);
+  if (parameters.v) url.searchParams.delete("work");
+  if (step) url.searchParams.set("step", step + 1);
+  else url.searchParams.delete("step");
+  return url;
+}
+
+function writeStep(step, parameters) {
+  const url = addressOf(step, parameters);
+  if (url.href !== location.href) history.replaceState(history.state, "", url);
+}
+
+function mountChart(root, data, plot) {
+  root.replaceChildren(wideStage(plot), el("div", "cl-saves", ...plot.saveButtons));
+  root.style.setProperty("--cl-height", data.height);
+  plot.node.setAttribute("aria-label", data.description);
+  plot.draw(data.figure).then(() => root.setAttribute("data-step", 0));
+  return { destroy: plot.destroy, refresh() {} };
+}
+
+function viewOf(root, data, Plotly, choose) {
+  if (data.view === "lesson") return lessonView(data);
+  const plot = createPlot(Plotly, root, data.name, data.view !== "bags" && choose);
+  return data.view === "bags" ? bagsView(data, plot, root, choose) : slidesView(data, plot);
+}
+
+// With `send`, the page's address follows the step.
+export function mount(root, data, Plotly, send) {
+  const choose = data.interactive ? send : null;
+  root.classList.toggle("cl-still", data.view === "chart");
+  root.classList.toggle("cl-lesson", data.view === "lesson");
+  if (data.view === "chart") return mountChart(root, data, createPlot(Plotly, root, data.name, choose));
+  explainTerms();
+  const stopFitting = fitToWindow(root);
+  const view = viewOf(root, data, Plotly, choose);
+  let writing = null;
+  // Browsers limit how often the address may change, so a burst of steps writes it once.
+  function refresh() {
+    clearTimeout(writing);
+    if (send) writing = setTimeout(() => writeStep(memory.positions.get(data.name).step, data.address), 150);
+  }
+  const stop = createStepper(root, view, {
+    start: startingStep(data),
+    stop: data.stop,
+    preferences: memory.preferences,
+    terms: data.terms,
+    linkTo: data.link && ((step) => addressOf(step, { ...data.link, ...data.address }).href),
+    onStep(step, atEnd) {
+      memory.positions.set(data.name, { step, atEnd, story: data.story, subject: data.subject });
+      refresh();
+    },
+  });
+  return {
+    refresh,
+    destroy() {
+      clearTimeout(writing);
+      stop();
+      stopFitting();
+      view.picture.destroy();
+    },
+  };
+}

@@ -1,0 +1,92 @@
+// @ts-nocheck
+// Draws figures with our own copy of plotly.js, in the page's colours and type size.
+
+import { el } from "../common/dom.js";
+import { nameBars } from "./naming.js";
+import { saveButtons } from "./saving.js";
+
+// The placeholders INK and PAPER of chores_core.charts.style.
+export const INK = "#1F2230";
+export const PAPER = "#FEFEFE";
+const BASE_FONT_PIXELS = 18;
+
+export function lookOf(root) {
+  const style = getComputedStyle(root);
+  return {
+    ink: style.color,
+    paper: style.backgroundColor,
+    family: style.fontFamily,
+    zoom: parseFloat(style.fontSize) / BASE_FONT_PIXELS,
+  };
+}
+
+// A copy in the page's look. Plotly writes into what it is given, so the original stays clean.
+function themed(value, look, key = "") {
+  if (Array.isArray(value)) return value.map((item) => themed(item, look, key));
+  if (value && typeof value === "object") {
+    return Object.fromEntries(Object.entries(value).map(([k, v]) => [k, themed(v, look, k)]));
+  }
+  if (key.endsWith("color")) return value === INK ? look.ink : value === PAPER ? look.paper : value;
+  return ["size", "minsize", "t"].includes(key) && typeof value === "number" ? value * look.zoom : value;
+}
+
+export function createPlot(Plotly, root, name, onClick) {
+  const node = el("div", "cl-plot");
+  node.setAttribute("role", "img");
+  let current = null;
+  let drawnSize = "";
+  const size = () => `${node.clientWidth}×${node.clientHeight}`;
+
+  function draw(figure = current) {
+    current = figure;
+    if (!figure || !node.clientWidth) return Promise.resolve();
+    drawnSize = size();
+    const look = lookOf(root);
+    const { data, layout } = themed(figure, look);
+    layout.font.family = look.family;
+    Object.assign(layout, { width: node.clientWidth, height: node.clientHeight });
+    nameBars({ data, layout });
+    const drawn = Plotly.react(node, data, layout, { displayModeBar: false, typesetMath: false });
+    if (onClick) {
+      node.removeAllListeners("plotly_click");
+      node.on("plotly_click", ({ points }) => points[0].customdata !== undefined && onClick(points[0].customdata));
+    }
+    return drawn;
+  }
+
+  async function save(format) {
+    const look = lookOf(root);
+    const figure = themed(current, look);
+    Object.assign(figure.layout, { paper_bgcolor: look.paper, font: { ...figure.layout.font, family: "sans-serif" } });
+    const area = { width: node.clientWidth, height: node.clientHeight, scale: format === "png" ? 2 : 1 };
+    nameBars({ ...figure, layout: { ...figure.layout, ...area } });
+    await Plotly.downloadImage(figure, { format, filename: name, ...area });
+  }
+
+  const resized = new ResizeObserver(() => size() !== drawnSize && draw());
+  resized.observe(node);
+  // Streamlit announces no change of theme, so watch the colours themselves.
+  let ink = null;
+  const watch = setInterval(() => {
+    const now = lookOf(root).ink;
+    if (ink && now !== ink) draw();
+    ink = now;
+  }, 500);
+
+  return {
+    node,
+    draw,
+    saveButtons: saveButtons(save),
+    destroy() {
+      resized.disconnect();
+      clearInterval(watch);
+      Plotly.purge(node);
+    },
+  };
+}
+
+export function wideStage(plot) {
+  const stage = el("div", "cl-stage cl-wide", plot.node);
+  if (matchMedia("(max-width: 760px)").matches) stage.tabIndex = 0;
+  return stage;
+}

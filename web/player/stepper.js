@@ -1,0 +1,170 @@
+// @ts-nocheck
+// The controls around a view. A view has a length, a node, a picture that draws and saves, and
+// show(step, veiled) → {caption, figure}. One that goes `byHand` cannot be played.
+
+import { button, el } from "../common/dom.js";
+import { listenToKeys } from "../common/keys.js";
+import { PRESENTING_EVENT, present, presenting, turnPage } from "../common/presenting.js";
+import { withTerms } from "../common/terms.js";
+
+// Sent by the player's root at each step. Its detail is any question in sight, and its answer if shown.
+export const QUESTION_EVENT = "chores-question";
+const SPEEDS = [0.5, 1, 2, 4, 16];
+const MILLISECONDS_PER_STEP = 1400;
+
+export function createStepper(root, view, { start, stop, preferences, terms, linkTo, onStep }) {
+  const last = view.length - 1;
+  let step = Math.max(0, Math.min(last, start));
+  let veiled = false;
+  let timer = null;
+  let frame = null;
+  let behind = false;
+
+  const words = el("span");
+  const caption = el("p", "cl-caption", words);
+  caption.setAttribute("aria-live", "polite");
+  const counter = el("span", "cl-counter");
+  const scrubber = Object.assign(el("input", "cl-scrubber"), { type: "range", min: 0, max: last });
+  scrubber.setAttribute("aria-label", "Step");
+  scrubber.addEventListener("input", () => jump(Number(scrubber.value)));
+  const speed = el("select", "", ...SPEEDS.map((factor) => new Option(`${factor}×`, factor)));
+  speed.setAttribute("aria-label", "Speed");
+  speed.value = preferences.speed ?? 1;
+  speed.addEventListener("change", () => {
+    preferences.speed = speed.value;
+  });
+
+  // A press paints at once. Presses within the same frame only move on, so none is ever lost.
+  function go(target, veil = false) {
+    step = Math.max(0, Math.min(last, target));
+    veiled = veil;
+    behind = true;
+    if (frame === null) catchUp();
+  }
+
+  function catchUp() {
+    frame = behind ? requestAnimationFrame(catchUp) : null;
+    if (behind) paint();
+    behind = false;
+  }
+
+  async function paint() {
+    const [shown, hidden] = [step, veiled];
+    const { caption: sentence, figure, question = null } = view.show(shown, hidden);
+    root.dispatchEvent(new CustomEvent(QUESTION_EVENT, { detail: question }));
+    words.replaceChildren(...(Array.isArray(sentence) ? sentence : withTerms(sentence, terms)));
+    view.picture.node?.setAttribute("aria-label", words.textContent);
+    counter.textContent = `${shown + 1} / ${view.length}`;
+    scrubber.value = shown;
+    onStep(shown, shown === last);
+    await view.picture.draw(figure);
+    if (controls.isConnected) Object.assign(root.dataset, { step: shown, last, veiled: hidden });
+  }
+
+  function advance() {
+    if (veiled) go(step);
+    else go(step + 1, Boolean(preferences.predict && step < last && view.asks?.(step + 1)));
+  }
+
+  function pause() {
+    clearTimeout(timer);
+    timer = null;
+    play.textContent = "▶\uFE0E Play";
+    play.setAttribute("aria-label", "Play");
+  }
+
+  function tick() {
+    advance();
+    if (step === last || veiled) pause();
+    else timer = setTimeout(tick, MILLISECONDS_PER_STEP / speed.value);
+  }
+
+  function togglePlay() {
+    if (timer) return pause();
+    play.textContent = "❚❚ Pause";
+    play.setAttribute("aria-label", "Pause");
+    if (step === last) step = -1;
+    tick();
+  }
+
+  function jump(target) {
+    pause();
+    go(target);
+  }
+
+  function forward() {
+    pause();
+    if (step === last && !veiled) turnPage(1, stop);
+    else advance();
+  }
+
+  const back = () => (step ? jump(step - 1) : turnPage(-1, stop));
+  const nextBag = () => jump(view.nextStop(step));
+  const play = button("", "Play", togglePlay, "cl-play");
+  const presentButton = button("", "Present in full screen, or exit (F)", () => present(!presenting()));
+  const namePresentButton = () => presentButton.replaceChildren(presenting() ? "Exit" : "Present");
+  namePresentButton();
+  addEventListener(PRESENTING_EVENT, namePresentButton);
+  const predict = button("Predict", "Predict: pause before each decision", () => {
+    preferences.predict = !preferences.predict;
+    predict.setAttribute("aria-pressed", preferences.predict);
+    go(step);
+  });
+  predict.setAttribute("aria-pressed", Boolean(preferences.predict));
+  const link = button(
+    "Link",
+    "Copy a link to this step",
+    async () => {
+      try {
+        await navigator.clipboard.writeText(linkTo(step));
+        link.textContent = "Copied";
+        setTimeout(() => link.replaceChildren("Link"), 1500);
+      } catch {
+        window.prompt("Copy this link:", linkTo(step));
+      }
+    },
+    "cl-quiet",
+  );
+
+  const controls = el(
+    "div",
+    "cl-controls",
+    button("❙◀\uFE0E", "First", () => jump(0)),
+    button("◀\uFE0E Back", "Back", back),
+    view.byHand ? null : play,
+    button("Forward ▶\uFE0E", "Forward", forward, view.byHand ? "cl-play" : ""),
+    button("▶\uFE0E❙", "Last", () => jump(last)),
+    view.nextStop ? button("Next bag", "Next bag", nextBag) : null,
+    scrubber,
+    counter,
+    view.byHand ? null : speed,
+    view.asks ? predict : null,
+    presentButton,
+    linkTo ? link : null,
+    ...view.picture.saveButtons,
+  );
+  view.stepper = { forward, repaint: () => go(step) };
+  root.replaceChildren(view.heading ?? "", caption, view.node, controls);
+  pause();
+  paint();
+
+  const stopListening = listenToKeys(root, {
+    ArrowRight: forward,
+    PageDown: forward,
+    ArrowLeft: back,
+    PageUp: back,
+    Home: () => jump(0),
+    End: () => jump(last),
+    " ": view.byHand ? forward : togglePlay,
+    n: () => (view.nextStop ? nextBag() : false),
+    f: () => present(!presenting()),
+    Escape: () => presenting() && present(false),
+  });
+
+  return () => {
+    pause();
+    cancelAnimationFrame(frame);
+    stopListening();
+    removeEventListener(PRESENTING_EVENT, namePresentButton);
+  };
+}
