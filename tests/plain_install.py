@@ -18,7 +18,7 @@ if __name__ == "__main__":
     assert lab.from_json(lab.to_json(result)) == result
     assert lab.read_table(BytesIO(lab.to_xlsx(result))) == table
     assert lab.allocate(table, "optimal").optimum.proved
-    assert assets.PLOTLY_SCRIPT.exists()
+    assert assets.BASIC_PLOTLY.exists() and assets.FULL_PLOTLY.exists()
     # Long enough to start workers, which must then be ended in mid-search.
     assert lab.allocate(HARD, time_limit=4, workers=2).complete
     assert len(lab.run_sweep(lab.Sweep(n=4, m=8, seeds=range(2)), workers=2)) == 6

@@ -13,7 +13,10 @@ const MARK = "/* Generated from web/ by `npm run build`. Do not edit. */";
 /** @satisfies {esbuild.BuildOptions} */
 const OPTIONS = {
   absWorkingDir: ROOT,
-  entryPoints: ["web/entries/*.js", "web/entries/*.css"],
+  // Plotly's build with only bars and lines starts in a fraction of the time of the whole library.
+  entryPoints: ["web/entries/*.js", "web/entries/*.css", "node_modules/plotly.js-basic-dist-min/plotly-basic.min.js"],
+  entryNames: "[name]",
+  loader: { ".min.js": "copy" },
   outdir: STATIC,
   bundle: true,
   format: "esm",
@@ -25,7 +28,7 @@ const OPTIONS = {
 };
 
 async function staleFiles() {
-  const { outputFiles } = await esbuild.build({ ...OPTIONS, write: false });
+  const { outputFiles } = await esbuild.build({ ...OPTIONS, write: false, logLevel: "warning" });
   const changed = outputFiles.filter(({ path, text }) => !existsSync(path) || readFileSync(path, "utf8") !== text);
   const built = outputFiles.map(({ path }) => basename(path));
   return [...changed.map(({ path }) => basename(path)), ...readdirSync(STATIC).filter((name) => !built.includes(name))];

@@ -6,7 +6,9 @@ from pathlib import Path
 import plotly
 
 STATIC = Path(__file__).parents[1] / "static"
-PLOTLY_SCRIPT = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
+BASIC_PLOTLY = STATIC / "plotly-basic.min.js"
+# For heatmaps, which the basic build lacks.
+FULL_PLOTLY = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
 
 
 def built(name: str) -> str:

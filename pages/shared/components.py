@@ -9,8 +9,8 @@ from chores_core.views import assets
 from pages.shared.streamlit_internals import served_path
 
 
-def plotly_path() -> str:
-    return served_path(assets.PLOTLY_SCRIPT)
+def plotly_path(heatmaps: bool = False) -> str:
+    return served_path(assets.FULL_PLOTLY if heatmaps else assets.BASIC_PLOTLY)
 
 
 def add_styles() -> None:

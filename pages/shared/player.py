@@ -63,6 +63,7 @@ def _mount(name: str, content: dict[str, Any], on_choice: Callable[[Any], None] 
     data = {
         "content": text,
         "id": hashlib.sha256(text.encode()).hexdigest(),
-        "plotly": content["view"] != "lesson" and components.plotly_path(),
+        "plotly": content["view"] != "lesson"
+        and components.plotly_path('"type":"heatmap"' in text),
     }
     components.mount("player", data, on_choice, key=f"player-{name}")

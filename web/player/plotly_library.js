@@ -1,12 +1,15 @@
-// @ts-nocheck
-// Our own copy of plotly.js, which the server takes from the plotly package.
+// Our own copies of plotly.js, from the dashboard's server.
 
 import { servedAddress } from "../common/streamlit.js";
 
+/** @type {Map<string, Promise<any>>} */
+const libraries = new Map();
 let fetched = false;
-let loading = null;
 
-// Fetching is free for the page. Running the library blocks it for a moment, so that can wait.
+/**
+ * Fetching is free for the page. Running the library blocks it for a moment, so that can wait.
+ * @param {string} path
+ */
 export function fetchPlotly(path) {
   if (fetched) return;
   fetched = true;
@@ -15,21 +18,21 @@ export function fetchPlotly(path) {
     .catch(() => null);
 }
 
+/** @param {string} path */
 export function loadPlotly(path) {
-  loading ??= new Promise((resolve, reject) => {
-    // Streamlit sets window.Plotly to its own build, so keep a private reference.
-    const theirs = window.Plotly;
-    const script = document.createElement("script");
-    script.src = servedAddress(path);
-    script.onload = () => {
-      resolve(window.Plotly);
-      if (theirs) window.Plotly = theirs;
-    };
-    script.onerror = () => {
-      loading = null;
-      reject(new Error("The chart library did not load. Reload the page."));
-    };
-    document.head.append(script);
-  });
-  return loading;
+  const library =
+    libraries.get(path) ??
+    new Promise((resolve, reject) => {
+      const script = document.createElement("script");
+      script.src = servedAddress(path);
+      // Each build sets window.Plotly, as Streamlit's own would, so keep a private reference.
+      script.onload = () => resolve(Reflect.get(window, "Plotly"));
+      script.onerror = () => {
+        libraries.delete(path);
+        reject(new Error("The chart library did not load. Reload the page."));
+      };
+      document.head.append(script);
+    });
+  libraries.set(path, library);
+  return library;
 }

@@ -29,6 +29,6 @@ def offline_html(result: Result, negative: bool) -> str:
         title=html.escape(player_title(result.settings)),
         css=assets.built("run.css"),
         data=assets.data_element(data),
-        plotly=assets.PLOTLY_SCRIPT.read_text(encoding="utf-8"),
+        plotly=assets.BASIC_PLOTLY.read_text(encoding="utf-8"),
         script=assets.built("run.js"),
     )
