@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import runpy
 import sys
 from pathlib import Path
 
@@ -39,12 +40,10 @@ def streamlit_arguments(host: str, port: int | None) -> list[str]:
 
 
 def run(options: argparse.Namespace) -> int:
-    from streamlit.web import cli
-
     sys.argv = ["streamlit", *streamlit_arguments(options.host, options.port)]
     given = {LISTEN_VARIABLE: options.classes, URL_VARIABLE: options.classes_url}
     os.environ.update({name: value for name, value in given.items() if value})
     operators_choice()
     start_opening_sweep()
-    cli.main(prog_name="streamlit")
+    runpy.run_module("streamlit", run_name="__main__")
     return 0
