@@ -90,10 +90,30 @@ def link(page, instance, **settings):
     )
 
 
+# A run is open from a BackMsg.rerun_script (field 11) to a ForwardMsg.script_finished (field 6) of 0.
+AT_REST = """() => {
+  if (!window.watch) {
+    const [send, sockets] = [WebSocket.prototype.send, new WeakSet()];
+    window.watch = { runOpen: false, calmFrames: 0 };
+    WebSocket.prototype.send = function (bytes) {
+      watch.runOpen ||= bytes[0] === 0x5a;
+      if (!sockets.has(this)) this.addEventListener("message", ({ data }) => {
+        if (data.byteLength < 150 && String(new Uint8Array(data).slice(-2)) === "48,0") watch.runOpen = false;
+      });
+      sockets.add(this);
+      send.call(this, bytes);
+    };
+  }
+  const calm = !watch.runOpen && window.choresLab?.tab.sync?.channel.pending === false
+    && document.querySelector("[data-testid=stApp][data-test-script-state=notRunning]");
+  watch.calmFrames = calm ? (watch.calmFrames + 1) % 4 : 0;
+  return watch.calmFrames === 3;
+}"""
+
+
 def settle(page):
-    page.wait_for_timeout(300)
-    page.wait_for_function("window.choresLab?.tab.sync?.channel.pending === false")
-    page.wait_for_selector("[data-testid=stApp][data-test-script-state=notRunning]")
+    """Streamlit sends a widget's value a moment late, so the calm must last a few frames."""
+    page.wait_for_function(AT_REST)
 
 
 def go_to(page, title):

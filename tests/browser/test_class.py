@@ -130,8 +130,8 @@ def test_a_whole_class_with_kills_in_the_middle(visit, tmp_path):
         click(third, "Yes")
         expect(second.get_by_role("button", name="Yes")).to_be_visible()
         second.context.set_offline(True)
-        click(second, "Yes")
-        second.wait_for_timeout(500)
+        with second.expect_event("requestfailed", lambda request: request.method != "GET"):
+            click(second, "Yes")
         click(second, "No")
         second.context.set_offline(False)
         expect(second.get_by_role("button", name="No")).to_have_attribute("aria-pressed", "true")

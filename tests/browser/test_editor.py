@@ -146,7 +146,7 @@ def test_the_largest_table_is_edited_at_its_far_corner_and_outlives_a_reload(vis
     press(page, "Control+End")
     keys(page, "777\n")
     assert page.locator(".cl-grid [aria-colindex]").count() < 1000
-    page.wait_for_timeout(300)
+    page.evaluate("choresLab.tab.sync.workspace.store.lines()")  # It queues behind the write.
     page.reload()
     expect(page.get_by_text("200 agents × 2,000 chores.")).to_be_visible()
     assert saved(page).costs == (*table.costs[:-1], (*table.costs[-1][:-1], 777))

@@ -51,7 +51,7 @@ def test_the_downloaded_run_steps_offline(visit, tmp_path):
 def click_on(page, locator):
     box = locator.bounding_box()
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
-    page.wait_for_timeout(300)
+    page.wait_for_selector(".hovertext")
     page.mouse.down()
     page.mouse.up()
 

@@ -141,7 +141,7 @@ def test_typing_does_not_step_and_tight_thresholds_leave_chores_over(visit):
     page.get_by_label("Everyone").fill("20")
     press(page, "ArrowLeft")
     press(page, "PageUp")
-    page.wait_for_timeout(200)
+    settle(page)
     at_step(page, 30)
     press(page, "Enter")
     expect(caption(page)).to_contain_text("Left over:")

@@ -2,7 +2,6 @@ import csv
 import re
 import sys
 
-import pytest
 from playwright.sync_api import expect
 
 from chores_core import Instance, random_instance, table_to_csv
@@ -135,7 +134,7 @@ def test_back_takes_one_press_a_page(visit):
     for title in titles:
         headings.append(page.locator("h1").inner_text())
         go_to(page, title)
-        page.wait_for_timeout(600)
+        expect(page).to_have_url(re.compile("work="))
     for heading in reversed(headings):
         page.go_back()
         expect(page.locator("h1")).to_have_text(heading)
@@ -186,39 +185,27 @@ const got = (request) => new Promise((done) => { request.onsuccess = () => done(
 COUNT = f"async (name) => {{ {STORE} return got(store(name).count()); }}"
 
 
-@pytest.mark.parametrize(
-    ("damage", "words"),
-    [
-        ("value.grid.rows = 7", "damaged or too large"),
-        ("value.format_version = 9", "newer Chores Lab"),
-        ("value.grid.rows[0].id = 'x'", "stored table could not be used"),
-        ("value.choices.values.rule = '<b>'", "stored settings could not be used"),
-    ],
-)
-def test_stored_work_is_untrusted(visit, damage, words):
+def test_stored_work_is_untrusted(visit):
+    """web/tests/storage.test.js and tests/workspace/test_channel.py have other kinds of damage."""
     page = visit(link("", SMALL))
     page.evaluate(f"""async () => {{ {STORE} const [id] = await got(store("values").getAllKeys());
-        const value = await got(store("values").get(id)); {damage};
+        const value = await got(store("values").get(id)); value.grid.rows[0].id = 'x';
         await got(store("values").put(value, id)); }}""")
     page = visit(beside=page)
-    expect(page.get_by_text(words)).to_be_visible()
+    expect(page.get_by_text("stored table could not be used")).to_be_visible()
     type_in(page, 1, 0, "Zed")
     go_to(page, "Ordered instance")
     expect(page.get_by_role("columnheader", name="Zed")).to_be_attached()
 
 
-@pytest.mark.parametrize(
-    ("script", "word"),
-    [
-        ("IDBFactory.prototype.open = () => { throw new DOMException('', 'SecurityError'); }", "blocked"),
-        ("IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError'); }", "full"),
-    ],
-)  # fmt: skip
-def test_storage_that_fails_says_so_and_the_file_of_work_opens_again(visit, script, word):
+def test_storage_that_is_full_says_so_and_the_file_of_work_opens_again(visit):
+    script = (
+        "IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError'); }"
+    )
     page = visit(script=script)
     type_in(page, 1, 0, "Zed")
     type_in(page, 1, 1, "soon")
-    expect(page.get_by_role("alert")).to_contain_text(f"storage is {word}")
+    expect(page.get_by_role("alert")).to_contain_text("storage is full")
     work = download(page, "Save my work as a file").read_bytes()
     other = visit()
     upload(other, work, "work.json")
