@@ -5,11 +5,10 @@ from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 from chores_core.engine.budget import Budget, Progress
 from chores_core.engine.shares.share import bound_shares, find_shares
-from chores_core.model import above
 from chores_core.model.arguments import entries, is_list_like
 from chores_core.model.errors import InputError, require_choice
 from chores_core.model.exact import Exact
@@ -24,6 +23,7 @@ from chores_core.rules.registry import PAPER_RULES, resolved_each, rule_of
 
 if TYPE_CHECKING:
     import pandas as pd
+    from plotly.graph_objects import Figure
 
 _SHARED_SETTINGS = ("packer", "tie_break", "seed", "alpha", "balance", "shares")
 
@@ -51,14 +51,20 @@ class Comparison:
 
     def to_frame(self) -> "pd.DataFrame":
         """A row per rule and agent."""
-        return cast("pd.DataFrame", above.notebook().comparison_frame(self))
+        from chores_core.views.notebook import comparison_frame
 
-    def figure(self) -> Any:
+        return comparison_frame(self)
+
+    def figure(self) -> "Figure":
         """A Plotly figure, with a panel per rule."""
-        return above.notebook().compared_figure(self)
+        from chores_core.views.notebook import compared_figure
+
+        return compared_figure(self)
 
     def _repr_html_(self) -> str:
-        return str(above.notebook().comparison_html(self))
+        from chores_core.views.notebook import comparison_html
+
+        return comparison_html(self)
 
     def __repr__(self) -> str:
         return f"<Comparison: {', '.join(r.rule for r in self.results)}, of {self.instance!r}>"

@@ -6,7 +6,6 @@ from typing import Any
 from chores_core.engine.allocations.pareto import anyone, judge
 from chores_core.engine.allocations.program import Allowed
 from chores_core.engine.budget import Budget
-from chores_core.model import above
 from chores_core.model.bundles import checked_bundles
 from chores_core.model.exact import Exact, ratio
 from chores_core.model.instance import Bundles, Instance, as_instance, in_units
@@ -28,7 +27,9 @@ class Efficiency:
     prices: tuple[Exact, ...] | None = None
 
     def sentence(self) -> str:
-        return str(above.wishes().efficiency_sentence(self))
+        from chores_core.messages.allocation_search import efficiency_sentence
+
+        return efficiency_sentence(self)
 
     def __repr__(self) -> str:
         return f"<Efficiency: {self.sentence()}>"

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 from chores_core.engine.budget import Budget
 from chores_core.engine.parallel import solve_each
 from chores_core.engine.shares.share import Row, bound_shares, find_shares, share_verdict
-from chores_core.model import above
 from chores_core.model.bundles import checked_bundles
 from chores_core.model.exact import Exact
 from chores_core.model.instance import Bundles, Instance, as_instance
@@ -36,7 +35,9 @@ class Standing:
         return burden(self.cost, self.full_share.upper), burden(self.cost, self.full_share.lower)
 
     def sentence(self, name: str, negative: bool = False) -> str:
-        return str(above.sentences().standing_sentence(self, name, negative))
+        from chores_core.messages.fairness import standing_sentence
+
+        return standing_sentence(self, name, negative)
 
 
 class Ascent(NamedTuple):

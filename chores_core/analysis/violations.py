@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from chores_core.engine.allocations.notions import NOTIONS, seen_loads, weigh_up
-from chores_core.model import above
 from chores_core.model.bundles import checked_bundles
 from chores_core.model.errors import InputError, require_choice
 from chores_core.model.evidence import PO
@@ -30,7 +29,9 @@ class Violation:
     dropped: int | None
 
     def sentence(self, instance: Instance, negative: bool = False) -> str:
-        return str(above.sentences().violation_sentence(self, instance, negative))
+        from chores_core.messages.fairness import violation_sentence
+
+        return violation_sentence(self, instance, negative)
 
 
 def envy_matrix(instance: Instance, bundles: Any) -> tuple[tuple[Exact, ...], ...]:

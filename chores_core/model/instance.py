@@ -4,11 +4,10 @@ import hashlib
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from chores_core.model import above
 from chores_core.model.arguments import entries, is_list_like, labelled, rows_of
 from chores_core.model.errors import CellError, CellFault, InputError, OutOfRange
 from chores_core.model.exact import (
@@ -26,6 +25,7 @@ from chores_core.model.phrases import counted, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
+    from plotly.graph_objects import Figure
 
 Bundles: TypeAlias = tuple[tuple[int, ...], ...]
 """Each agent's chores, as column indices."""
@@ -148,14 +148,20 @@ class Instance:
 
     def to_frame(self) -> "pd.DataFrame":
         """The exact costs, with a row per agent."""
-        return cast("pd.DataFrame", above.notebook().table_frame(self))
+        from chores_core.views.notebook import table_frame
 
-    def figure(self) -> Any:
+        return table_frame(self)
+
+    def figure(self) -> "Figure":
         """A Plotly heat map."""
-        return above.notebook().table_figure(self)
+        from chores_core.views.notebook import table_figure
+
+        return table_figure(self)
 
     def _repr_html_(self) -> str:
-        return str(above.notebook().table_html(self))
+        from chores_core.views.notebook import table_html
+
+        return table_html(self)
 
     def __repr__(self) -> str:
         return f"<Instance: {counted(self.n, 'agent')} × {counted(self.m, 'chore')}>"

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING
 
-from chores_core.model import above
 from chores_core.model.arguments import require_kind
 from chores_core.model.evidence import Claims, Guarantee, Optimum, Threshold
 from chores_core.model.exact import Exact
@@ -14,6 +13,9 @@ from chores_core.model.trace import Trace
 
 if TYPE_CHECKING:
     import pandas as pd
+    from plotly.graph_objects import Figure
+
+    from chores_core.views.notebook import Player
 
 
 @dataclass(frozen=True, repr=False)
@@ -94,18 +96,26 @@ class Result:
 
     def to_frame(self) -> "pd.DataFrame":
         """A row per agent."""
-        return cast("pd.DataFrame", above.notebook().result_frame(self))
+        from chores_core.views.notebook import result_frame
 
-    def figure(self) -> Any:
+        return result_frame(self)
+
+    def figure(self) -> "Figure":
         """A Plotly figure of each agent's chores against their threshold."""
-        return above.notebook().result_figure(self)
+        from chores_core.views.notebook import result_figure
 
-    def player(self) -> Any:
+        return result_figure(self)
+
+    def player(self) -> "Player":
         """The rule, step by step, for a notebook to display. It needs no network."""
-        return above.notebook().Player(self)
+        from chores_core.views.notebook import Player
+
+        return Player(self)
 
     def _repr_html_(self) -> str:
-        return str(above.notebook().result_html(self))
+        from chores_core.views.notebook import result_html
+
+        return result_html(self)
 
     def __repr__(self) -> str:
         return f"<Result: {self.rule}, d={self.d}, complete={self.complete}, of {self.instance!r}>"

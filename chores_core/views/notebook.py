@@ -18,6 +18,7 @@ from chores_core.rules.registry import rule_of
 
 if TYPE_CHECKING:
     import pandas as pd
+    from plotly.graph_objects import Figure
 
 MOST_ROWS, MOST_COLUMNS = 60, 30
 PLAYER_PIXELS = 620
@@ -53,7 +54,7 @@ def comparison_frame(comparison: Comparison) -> "pd.DataFrame":
     return _frame(comparison_rows(comparison))
 
 
-def _on_paper(figure: Any) -> Any:
+def _on_paper(figure: Any) -> "Figure":
     """No page lends its colours here, and a notebook may be dark."""
     from plotly.graph_objects import Figure
 
@@ -62,19 +63,19 @@ def _on_paper(figure: Any) -> Any:
     )
 
 
-def table_figure(instance: Instance) -> Any:
+def table_figure(instance: Instance) -> "Figure":
     from chores_core.views.charts import single
 
     return _on_paper(single.table_figure(instance))
 
 
-def result_figure(result: Result) -> Any:
+def result_figure(result: Result) -> "Figure":
     from chores_core.views.charts import single
 
     return _on_paper(single.result_figure(result))
 
 
-def compared_figure(comparison: Comparison) -> Any:
+def compared_figure(comparison: Comparison) -> "Figure":
     from chores_core.views.charts.comparison import comparison_figure
 
     return _on_paper(comparison_figure(comparison, range(comparison.instance.n), False))

@@ -6,7 +6,6 @@ from typing import Any
 
 from chores_core.engine.budget import Budget, Progress
 from chores_core.engine.shares.share import MAX_BUNDLES
-from chores_core.model import above
 from chores_core.model.errors import InputError, InternalError
 from chores_core.model.exact import whole_number
 from chores_core.model.instance import Bundles, Instance, as_instance, by_name
@@ -39,7 +38,9 @@ class Answer:
         return by_name(self.instance, self.bundles) if self.bundles else None
 
     def sentence(self) -> str:
-        return str(above.wishes().answer_sentence(self))
+        from chores_core.messages.allocation_search import answer_sentence
+
+        return answer_sentence(self)
 
     def __repr__(self) -> str:
         return f"<Answer: {self.sentence()}>"
