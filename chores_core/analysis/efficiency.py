@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from chores_core.engine.allocations.pareto import anyone, judge
+from chores_core.engine.allocations.pareto import all_allowed, judge
 from chores_core.engine.allocations.program import Allowed
 from chores_core.engine.budget import Budget
 from chores_core.model.bundles import checked_bundles
@@ -62,7 +62,7 @@ def judge_efficiency(
     place = {chore: position for position, chore in enumerate(held)}
     units = in_units(instance).units[:, held]
     own = tuple(tuple(place[chore] for chore in bundle) for bundle in bundles)
-    may = anyone(units) if allowed is None else allowed[:, held]
+    may = all_allowed(units) if allowed is None else allowed[:, held]
     verdict, better, prices = judge(units, own, may, budget, short)
     return Efficiency(
         instance,

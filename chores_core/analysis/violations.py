@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from chores_core.engine.allocations.notions import NOTIONS, seen_loads, weigh_up
+from chores_core.engine.allocations.notions import NOTIONS, costs_and_bounds, seen_loads
 from chores_core.model.bundles import checked_bundles
 from chores_core.model.errors import InputError, require_choice
 from chores_core.model.evidence import PO
@@ -67,7 +67,7 @@ def tests_of(instance: Instance, bundles: Any, notion: str) -> list[Violation]:
     require_choice(notion, NOTIONS, "fairness notion")
     instance = as_instance(instance)
     units, scales = in_units(instance)
-    weighed = weigh_up(units, checked_bundles(instance, bundles), notion)
+    weighed = costs_and_bounds(units, checked_bundles(instance, bundles), notion)
     return [
         Violation(notion, agent, ratio(cost, scale), ratio(bound, scale), envied, dropped)
         for agent, ((cost, bound, envied, dropped), scale) in enumerate(

@@ -27,7 +27,7 @@ class _Running(NamedTuple):
     port: int
 
 
-class Reach(NamedTuple):
+class TeacherAccess(NamedTuple):
     """The teacher's token, and the address at which their browser finds the class."""
 
     token: str
@@ -55,24 +55,24 @@ def _given_url() -> str | None:
     return checked_url(os.environ.get(URL_VARIABLE))
 
 
-def open_class(chores: Sequence[str], on_network: bool) -> Reach:
+def open_class(chores: Sequence[str], on_network: bool) -> TeacherAccess:
     with closing(Store(default_folder())) as store:
         room = store.open_class(chores, on_network)
         try:
-            return _reach(store, room)
+            return _access(store, room)
         except InputError:
             store.delete_class(room.code)
             raise
 
 
-def resume_class(token: str) -> Reach | None:
+def resume_class(token: str) -> TeacherAccess | None:
     """Starts the server again, if it has stopped. None if the class has ended."""
     with closing(Store(default_folder())) as store:
         room = store.find_class("teacher", token)
-        return _reach(store, room) if room else None
+        return _access(store, room) if room else None
 
 
-def _reach(store: Store, room: Class) -> Reach:
+def _access(store: Store, room: Class) -> TeacherAccess:
     chosen = operators_choice()
     host = chosen[0] if chosen else EVERYWHERE if room.on_network else LOOPBACK
     with _starting:
@@ -86,7 +86,7 @@ def _reach(store: Store, room: Class) -> Reach:
         _, host, port = _running[0]
     if room.port != port:
         store.update_class(room.code, for_phones=False, port=port)
-    return Reach(room.teacher, _given_url() or url_of(host, port), room.expires)
+    return TeacherAccess(room.teacher, _given_url() or url_of(host, port), room.expires)
 
 
 def _start(folder: Path, host: str, ports: Sequence[int], for_network: bool) -> _Running:

@@ -15,7 +15,7 @@ from loky import get_reusable_executor
 from chores_core.classroom.addresses import public_urls
 from chores_core.classroom.routes import Classroom
 from chores_core.classroom.store import Store
-from chores_core.engine.parallel import give_way
+from chores_core.engine.parallel import lower_priority
 from chores_core.model.errors import InputError
 
 MOST_CONNECTIONS = 4000
@@ -51,7 +51,7 @@ def serve(store: Store, bound: socket.socket, url: str | None, needed: Callable[
     """Until it is interrupted, or no longer `needed`."""
     _allow_many_connections()
     # The projector's browser is on this computer too, and goes first.
-    give_way()
+    lower_priority()
     # An exit rather than a sudden end, so that the worker is stopped too.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     try:

@@ -11,7 +11,7 @@ from loky import get_reusable_executor
 from chores_core.classroom.model import RESULTS, Class, Student, households_of
 from chores_core.classroom.outcomes import next_missing, work_out
 from chores_core.classroom.store import Store
-from chores_core.engine.parallel import give_way
+from chores_core.engine.parallel import lower_priority
 
 # Under a minute, after which proxies give up on a request.
 LONGEST_POLL_SECONDS = 25.0
@@ -71,7 +71,7 @@ class Watcher:
             return
         rule, households = missing
         # In another process, since a thread would hold up every reply for Python's lock.
-        pool = get_reusable_executor(1, timeout=_WORKER_IDLE_SECONDS, initializer=give_way)
+        pool = get_reusable_executor(1, timeout=_WORKER_IDLE_SECONDS, initializer=lower_priority)
         try:
             found = await asyncio.wrap_future(pool.submit(work_out, rule, _tables(households)))
         except BrokenExecutor:

@@ -5,7 +5,7 @@ import shlex
 import sys
 
 from chores_core.files.tables.options import CHOICES, OPTION_NAMES
-from chores_core.files.tables.questions import AmbiguousTable, Answer
+from chores_core.files.tables.questions import AmbiguousTable, WrittenChoice
 from chores_core.files.tables.reader import Reading, read_table_with_notes
 
 _HELP = {
@@ -46,7 +46,7 @@ def read(options: argparse.Namespace) -> Reading:
 
 
 def asked(error: AmbiguousTable) -> str:
-    def written(answer: Answer) -> str:
+    def written(answer: WrittenChoice) -> str:
         values = [answer.value] if isinstance(answer.value, str) else answer.value
         flags = " ".join(f"{_flag(answer.option)} {shlex.quote(value)}" for value in values)
         return f"{flags} ({answer.meaning})"

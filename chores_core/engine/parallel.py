@@ -71,7 +71,7 @@ def claim_cores(wanted: int, budget: Budget) -> Iterator[int]:
             _FREE_CORES.release(claimed)
 
 
-def give_way() -> None:
+def lower_priority() -> None:
     """Workers run at a lower priority than the process that serves pages."""
     if hasattr(os, "nice"):
         os.nice(5)
@@ -133,7 +133,9 @@ class _Batch(Generic[Question, Answer]):
     def run_in_workers(self, workers: int) -> None:
         from loky import ProcessPoolExecutor
 
-        pool = ProcessPoolExecutor(workers, initializer=give_way, env={"OMP_NUM_THREADS": "1"})
+        pool = ProcessPoolExecutor(
+            workers, initializer=lower_priority, env={"OMP_NUM_THREADS": "1"}
+        )
         queue = self.unsettled()
         running: dict[Future[Answer], int] = {}
         # A worker stops by itself at the limit; the grace lets its bounds arrive.

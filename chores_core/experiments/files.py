@@ -13,7 +13,7 @@ from typing import Any
 
 from chores_core.experiments.measuring import Measurement
 from chores_core.experiments.sweep import Sweep, Task
-from chores_core.files.exports.csv_files import inert
+from chores_core.files.exports.csv_files import formula_safe
 from chores_core.files.json_text import parse_json
 from chores_core.files.result_json import (
     rule_record,
@@ -93,7 +93,7 @@ def load_settings(path: Path) -> Sweep:
 
 def _cells(row: Sequence[object]) -> list[object]:
     """A table's or a rule's name is the user's text, which no spreadsheet may run."""
-    return [inert(cell) if isinstance(cell, str) else cell for cell in row]
+    return [formula_safe(cell) if isinstance(cell, str) else cell for cell in row]
 
 
 def csv_lines(rows: Iterable[Sequence[object]]) -> str:
@@ -144,7 +144,7 @@ class Journal:
         kept, waiting = [header], []
         for task in self.sweep.tasks():
             lines = by_table.get(",".join(map(str, _cells(task))), {})
-            if lines.keys() == {inert(str(rule)) for rule in self.sweep.rules}:
+            if lines.keys() == {formula_safe(str(rule)) for rule in self.sweep.rules}:
                 kept += lines.values()
             else:
                 waiting.append(task)

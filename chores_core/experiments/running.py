@@ -10,7 +10,7 @@ from itertools import islice, takewhile
 from typing import TYPE_CHECKING, Any
 
 from chores_core.engine.budget import Progress, checked_progress, checked_workers
-from chores_core.engine.parallel import CORES, give_way
+from chores_core.engine.parallel import CORES, lower_priority
 from chores_core.experiments.measuring import Measurement, measure
 from chores_core.experiments.sweep import GENERATORS, Sweep, Task
 from chores_core.model.arguments import require_kind
@@ -75,7 +75,9 @@ def _on_cores(jobs: Iterator[Callable[[], Any]], workers: int) -> Any:
     from joblib import Parallel, delayed
 
     # Single tasks in one shared queue let several visitors' sweeps take turns.
-    run = partial(Parallel, workers, return_as="generator", batch_size=1, initializer=give_way)
+    run = partial(
+        Parallel, workers, return_as="generator", batch_size=1, initializer=lower_priority
+    )
     under_way: deque[Callable[[], Any]] = deque()
 
     def handed_out(again: list[Callable[[], Any]]) -> Iterator[Any]:

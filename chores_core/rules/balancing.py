@@ -50,14 +50,14 @@ def even_out(
     """
     if not budget.remaining:
         return bundles, False
-    market = _Market(instance, bundles, caps, yardsticks, budget)
+    search = _TradeSearch(instance, bundles, caps, yardsticks, budget)
     traded = True
     while traded and budget.remaining:
         traded = False
-        for agent in sorted(range(instance.n), key=market.burden, reverse=True):
-            if budget.remaining and market.relieve(agent):
+        for agent in sorted(range(instance.n), key=search.burden, reverse=True):
+            if budget.remaining and search.relieve(agent):
                 traded = True
-    owned = (np.flatnonzero(market.owners == agent).tolist() for agent in range(instance.n))
+    owned = (np.flatnonzero(search.owners == agent).tolist() for agent in range(instance.n))
     return tuple(map(tuple, owned)), not traded and budget.remaining > 0
 
 
@@ -67,7 +67,7 @@ class _Trade(NamedTuple):
     taken: int
 
 
-class _Market:
+class _TradeSearch:
     """Floats shortlist the trades; integers decide on them."""
 
     def __init__(

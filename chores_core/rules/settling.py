@@ -100,7 +100,7 @@ def _slack_question(
 
 
 @dataclass(frozen=True)
-class Known:
+class KnownThreshold:
     """A threshold that needed no search."""
 
     threshold: Threshold

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations_with_replacement, product
 from typing import Literal
 
-from chores_core.engine.allocations.notions import holds, weigh_up
+from chores_core.engine.allocations.notions import costs_and_bounds, holds
 from chores_core.model.instance import Bundles, Instance, bundles_of, in_units
 
 BIG_COST, BIG_CHORES, OF_EACH_SORT = 20, 3, 5
@@ -35,7 +35,7 @@ def objector(table: Instance, indoor: int, outdoor: int) -> Literal["others", "f
     accepted = [
         bundles
         for bundles in dealings(indoor, outdoor)
-        if all(own.cost <= own.bound for own in weigh_up(units, bundles, "EFX")[1:])
+        if all(own.cost <= own.bound for own in costs_and_bounds(units, bundles, "EFX")[1:])
     ]
     if not accepted:
         return "others"

@@ -28,7 +28,7 @@ NOTIONS = {
 }
 
 
-class Weighed(NamedTuple):
+class CostAndBound(NamedTuple):
     cost: int
     bound: Exact
     envied: int | None
@@ -46,7 +46,7 @@ def seen_loads(units: IntegerArray, bundles: Bundles) -> list[list[int]]:
     return seen
 
 
-def weigh_up(units: IntegerArray, bundles: Bundles, name: str) -> list[Weighed]:
+def costs_and_bounds(units: IntegerArray, bundles: Bundles, name: str) -> list[CostAndBound]:
     """Each agent's cost and its bound under the notion, whether or not it is kept."""
     notion, n, found = NOTIONS[name], len(bundles), []
     for row, own, cost, seen in zip(
@@ -57,11 +57,11 @@ def weigh_up(units: IntegerArray, bundles: Bundles, name: str) -> list[Weighed]:
             dropped = (max if notion.drops == HARDEST else min)(own, key=row.__getitem__)
             cost -= int(row[dropped])
         if notion.proportional:
-            found.append(Weighed(cost, Fraction(int(row.sum()), n), None, dropped))
+            found.append(CostAndBound(cost, Fraction(int(row.sum()), n), None, dropped))
         else:
-            found.append(Weighed(cost, min(seen), seen.index(min(seen)), dropped))
+            found.append(CostAndBound(cost, min(seen), seen.index(min(seen)), dropped))
     return found
 
 
 def holds(units: IntegerArray, bundles: Bundles, name: str) -> bool:
-    return all(own.cost <= own.bound for own in weigh_up(units, bundles, name))
+    return all(own.cost <= own.bound for own in costs_and_bounds(units, bundles, name))

@@ -27,7 +27,7 @@ class Judgement(NamedTuple):
     prices: list[Fraction] | None = None
 
 
-def anyone(units: IntegerArray) -> Allowed:
+def all_allowed(units: IntegerArray) -> Allowed:
     return np.ones(units.shape, bool)
 
 

@@ -17,7 +17,7 @@ class _Node(NamedTuple):
     shunned: frozenset[Pattern]
 
 
-def settle(lp: ConfigurationLP, bins: int) -> Work[bool]:
+def generate_patterns(lp: ConfigurationLP, bins: int) -> Work[bool]:
     """Generate patterns until the LP fits in `bins` or cannot. True if the weights refute it."""
     while True:
         yield lp.solve()
@@ -38,7 +38,7 @@ def dive(lp: ConfigurationLP, d: int, capacity: int, detours: int) -> Work[Bins 
         node = nodes.pop()
         lp.aim(capacity, _without(stock.counts, node.fixed))
         bins_left = d - len(node.fixed)
-        if (yield from settle(lp, bins_left)):
+        if (yield from generate_patterns(lp, bins_left)):
             continue
         usage = lp.usage()
         likely = [pattern for amount, pattern in usage for _ in range(int(amount + 0.499))]

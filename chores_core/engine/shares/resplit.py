@@ -161,7 +161,7 @@ class Levelling:
         return max(split.loads) <= capacity
 
 
-def wander(bracket: Bracket, chance: random.Random) -> Work[None]:
+def keep_improving(bracket: Bracket, chance: random.Random) -> Work[None]:
     """Keep looking for a split below the upper bound, aiming lower after each success."""
     split = Split(bracket.sizes, bracket.bundles, bracket.d, chance)
     stride = bracket.upper - bracket.lower

@@ -12,11 +12,11 @@ from chores_core.engine.packing.configuration_lp import MOST_KINDS, Configuratio
 from chores_core.engine.packing.first_fit import first_fit_decreasing
 from chores_core.engine.shares.bracket import Bracket, Work, finish
 from chores_core.engine.shares.completion import complete_bins
-from chores_core.engine.shares.diving import dive, settle
+from chores_core.engine.shares.diving import dive, generate_patterns
 from chores_core.engine.shares.exact_cover import rise_by_covers, suits_exact_cover
 from chores_core.engine.shares.greedy import longest_first, multifit
 from chores_core.engine.shares.pooling import LARGEST_CAPACITY, pool_and_refill
-from chores_core.engine.shares.resplit import Split, wander
+from chores_core.engine.shares.resplit import Split, keep_improving
 from chores_core.engine.shares.subset_sum import next_reachable, suits_bit_set
 from chores_core.model.certificates import Counting, Search, Weights
 from chores_core.model.exact import integer_array
@@ -64,7 +64,7 @@ class _Solver:
         # Among many bundles, neither a pair at a time nor an exhaustive search gets far.
         handicap = 10 if bracket.d >= MANY_BUNDLES and bracket.upper <= LARGEST_CAPACITY else 1
         strategies: list[tuple[Work[None], int, float]] = [
-            (wander(bracket, self.chance), 0, handicap * (1 if crowding > 3.5 else 4)),
+            (keep_improving(bracket, self.chance), 0, handicap * (1 if crowding > 3.5 else 4)),
             (pool_and_refill(bracket, random.Random(0)), 0, 1.5 if crowding > 2.9 else 12),
             (self.search(), 0, handicap * 4),
             (self.discounted(self.use_lp()), lp_delay, 1),
@@ -175,7 +175,7 @@ class _Solver:
         """Try to prove the share above `capacity`, and by as much as the same weights show."""
         bracket, reach = self.bracket, self.bracket.upper - 1
         lp.aim(capacity, reach=reach)
-        if not (yield from settle(lp, bracket.d)):
+        if not (yield from generate_patterns(lp, bracket.d)):
             return False
         while capacity < reach:
             middle = (capacity + reach + 1) // 2
@@ -200,5 +200,5 @@ class _Solver:
             return
         capacity = self.bracket.upper - 1
         lp.aim(capacity)
-        if finish(settle(lp, self.bracket.d), CERTIFICATE_WORK):
+        if finish(generate_patterns(lp, self.bracket.d), CERTIFICATE_WORK):
             self.bracket.certificate = lp.certificate(capacity)

@@ -28,8 +28,8 @@ def to_csv(result: Result) -> bytes:
     """Who does what, one line per agent."""
     rows = (
         (
-            inert(line.agent),
-            "; ".join(map(inert, line.chores)),
+            formula_safe(line.agent),
+            "; ".join(map(formula_safe, line.chores)),
             *map(_number, (line.cost, line.threshold, line.certified_d)),
         )
         for line in lines(checked_result(result))
@@ -49,7 +49,11 @@ def bundles_to_csv(instance: Instance, bundles: Bundles) -> bytes:
         [
             HEADINGS[:3],
             *(
-                (inert(a), "; ".join(inert(instance.chores[j]) for j in own), _number(c))
+                (
+                    formula_safe(a),
+                    "; ".join(formula_safe(instance.chores[j]) for j in own),
+                    _number(c),
+                )
                 for a, own, c in rows
             ),
         ]
@@ -63,7 +67,7 @@ def write_rows(rows: Iterable[Sequence[object]]) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def inert(name: str) -> str:
+def formula_safe(name: str) -> str:
     return "'" + name if is_formula_like(name) else name
 
 

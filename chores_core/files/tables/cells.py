@@ -10,7 +10,7 @@ from chores_core.model.exact import MAX_DIGITS, Exact, ratio, to_exact
 _LONGEST_NUMBER = 4 * MAX_DIGITS
 _SIGN = "[-+−–]"
 _CURRENCY = r"[$€£¥₹₪]|R\$|USD|EUR|GBP|CHF"
-_DRESSED = re.compile(
+_NUMBER_WITH_UNIT = re.compile(
     rf"(?P<sign>{_SIGN}?) ?(?P<before>{_CURRENCY})? ?(?P<late_sign>{_SIGN}?)"
     rf"(?P<body>[.,]?\d(?:[\d.,'’ /]*\d)?(?:[eE][-+]?\d+)?)(?P<last_sign>-?)"
     rf" ?(?P<after>{_CURRENCY}|%|mins?|minutes?|h|hrs?|hours?|pts?|points?|kr|zł)?"
@@ -102,12 +102,12 @@ def length_in(unit: str, length: Duration, decimal: str) -> Exact:
     return ratio(length.in_unit(unit, amounts))
 
 
-def settled(number: str) -> str:
+def unambiguous(number: str) -> str:
     """A number from a typed source, written so that no decimal mark can be read into it."""
     return number + "0" if EITHER_WAY.fullmatch(number.lstrip("-")) else number
 
 
-def dressed(text: str) -> re.Match[str] | None:
+def number_parts(text: str) -> re.Match[str] | None:
     if len(text) > _LONGEST_NUMBER:
         return None
     text = " ".join(text.removeprefix("'").split())
@@ -115,7 +115,7 @@ def dressed(text: str) -> re.Match[str] | None:
         text = "-" + text[1:-1]
     elif text.startswith('="') and text.endswith('"'):
         text = text[2:-1]
-    return _DRESSED.fullmatch(text)
+    return _NUMBER_WITH_UNIT.fullmatch(text)
 
 
 def plain_value(text: str, decimal: str) -> Exact:
@@ -123,7 +123,7 @@ def plain_value(text: str, decimal: str) -> Exact:
         return int(text)
     if plain := PLAIN_DECIMAL.fullmatch(text):
         return ratio(int(text.replace(".", "")), 10 ** len(plain[1]))
-    parts = dressed(text)
+    parts = number_parts(text)
     if parts is None:
         return to_exact(text)
     body, sign = parts["body"], parts["sign"] + parts["late_sign"] + parts["last_sign"]
@@ -142,7 +142,7 @@ def unit_of(text: str) -> str:
     """The cell's unit, "time" for any length of time, or nothing."""
     if duration(text):
         return "time"
-    parts = dressed(text)
+    parts = number_parts(text)
     unit = (parts["before"] or parts["after"] or "") if parts else ""
     if unit in ("pt", "pts", "point", "points"):
         return "pt"

@@ -6,7 +6,7 @@ import warnings
 from typing import Any
 
 from chores_core.files.json_text import unique_keys
-from chores_core.files.tables.cells import settled
+from chores_core.files.tables.cells import unambiguous
 from chores_core.files.tables.model import Context
 from chores_core.files.tables.sheet import Grid
 from chores_core.model.errors import InputError
@@ -61,7 +61,7 @@ def read_matrix(code: str, context: Context) -> Grid | None:
         entries = re.findall(r"[^\s,;\[\]]+", re.sub(r" ?//? ?", "/", row))
         cells += len(entries)
         context.limits.check_raw_cells(cells)
-        grid += [list(map(settled, entries))] if entries else []
+        grid += [list(map(unambiguous, entries))] if entries else []
     return grid
 
 
@@ -106,7 +106,7 @@ class _Literal:
                 return self.call(name, node)
         text = re.sub("[_ ]", "", self.source(node))
         if re.fullmatch(rf"{_NUMBER}|(?:np\.)?(?:nan|inf)", text) and "//" not in text:
-            return settled(text.removeprefix("np."))
+            return unambiguous(text.removeprefix("np."))
         raise self.refusal(node)
 
     def name(self, node: ast.expr) -> str:

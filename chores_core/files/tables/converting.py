@@ -10,9 +10,9 @@ from chores_core.files.tables.cells import (
     NUMERIC_DATE,
     PLAIN_DECIMAL,
     date_of,
-    dressed,
     length_in,
     looks_numeric,
+    number_parts,
     plain_value,
     scale_point,
     unit_of,
@@ -190,7 +190,7 @@ def _where(text: str, draft: Draft) -> str:
 def _digits(text: str) -> str:
     if (length := duration(text)) and not length.colons:
         return length.parts[0][0]
-    return parts["body"] if (parts := dressed(text)) else ""
+    return parts["body"] if (parts := number_parts(text)) else ""
 
 
 def _infer_decimal(texts: Iterable[str], draft: Draft, context: Context) -> str:

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from chores_core.files.json_text import WrittenNumber, parse_json
-from chores_core.files.tables.cells import is_answer, looks_numeric, settled
+from chores_core.files.tables.cells import is_answer, looks_numeric, unambiguous
 from chores_core.files.tables.headings import Kind, heading
 from chores_core.files.tables.model import Context
 from chores_core.files.tables.sheet import Grid, Role
@@ -109,7 +109,7 @@ def _names(wrapper: dict[str, Any], keys: tuple[str, ...]) -> list[str] | None:
 
 def _text(value: Any) -> str:
     if isinstance(value, WrittenNumber):
-        return settled(str(value))
+        return unambiguous(str(value))
     return "" if value is None else str(value).strip()
 
 

@@ -9,7 +9,7 @@ from chores_core.model.errors import InputError
 from chores_core.model.phrases import listed, quoted
 
 
-class Answer(NamedTuple):
+class WrittenChoice(NamedTuple):
     """How a person would write one choice: an option with a value, or with a list of them."""
 
     option: str
@@ -25,10 +25,12 @@ class AmbiguousTable(InputError):
         question: str,
         option: str,
         choices: Mapping[str, str],
-        answers: Sequence[Answer] = (),
+        answers: Sequence[WrittenChoice] = (),
     ) -> None:
         self.question, self.option, self.choices = question, option, dict(choices)
-        self.answers = list(answers) or [Answer(option, *choice) for choice in choices.items()]
+        self.answers = list(answers) or [
+            WrittenChoice(option, *choice) for choice in choices.items()
+        ]
         written = (
             f"{answer.option}={json.dumps(answer.value, ensure_ascii=False)} ({answer.meaning})"
             for answer in self.answers
@@ -69,7 +71,7 @@ class RoleQuestion(AmbiguousTable):
         super().__init__(question, "roles", keys, answers)
 
 
-def _shortest_answer(side: Side, roles: Mapping[int, Role], meaning: str) -> Answer:
+def _shortest_answer(side: Side, roles: Mapping[int, Role], meaning: str) -> WrittenChoice:
     def reference(line: int) -> str:
         label = side.labels[line]
         alike = [other.casefold() for other in (*side.labels, *side.other.labels)]
@@ -78,8 +80,10 @@ def _shortest_answer(side: Side, roles: Mapping[int, Role], meaning: str) -> Ans
 
     for option, role in (("keep", Role.COSTS), ("leave_out", Role.LEFT_OUT)):
         if set(roles.values()) == {role}:
-            return Answer(option, list(map(reference, roles)), meaning)
-    return Answer("roles", [f"{reference(line)}={role}" for line, role in roles.items()], meaning)
+            return WrittenChoice(option, list(map(reference, roles)), meaning)
+    return WrittenChoice(
+        "roles", [f"{reference(line)}={role}" for line, role in roles.items()], meaning
+    )
 
 
 class PeopleQuestion(AmbiguousTable):
@@ -91,7 +95,10 @@ class PeopleQuestion(AmbiguousTable):
             "How many people share these chores, or what are their names?",
             "people",
             {str(count): f"{count} people" for count in range(2, 7)},
-            [Answer("people", "3", "how many"), Answer("people", "Ana, Ben", "their names")],
+            [
+                WrittenChoice("people", "3", "how many"),
+                WrittenChoice("people", "Ana, Ben", "their names"),
+            ],
         )
 
 
@@ -106,5 +113,5 @@ class WordsQuestion(AmbiguousTable):
             f"{listed([quoted(word) for word in words], len(words))}. What does each word cost?",
             "words",
             {},
-            [Answer("words", sample, "with your own costs")],
+            [WrittenChoice("words", sample, "with your own costs")],
         )

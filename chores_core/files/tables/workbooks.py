@@ -10,7 +10,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from chores_core.files.tables.cells import looks_numeric, settled
+from chores_core.files.tables.cells import looks_numeric, unambiguous
 from chores_core.files.tables.limits import UNPACKED_BYTES_PER_BYTE, Limits
 from chores_core.files.tables.model import Context
 from chores_core.files.tables.sheet import Grid
@@ -53,7 +53,7 @@ def _number_text(value: float) -> str:
     """The 15 digits that a spreadsheet shows, so that its 0.1 + 0.2 is 0.3."""
     if value.is_integer() and abs(value) < 2**53:
         return str(int(value))
-    return settled(f"{value:.15g}")
+    return unambiguous(f"{value:.15g}")
 
 
 def _check_unpacked_size(data: bytes, limits: Limits) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chores_core.engine.allocations.notions import holds, loads_of
-from chores_core.engine.allocations.pareto import Judgement, anyone, improve, respects
+from chores_core.engine.allocations.pareto import Judgement, all_allowed, improve, respects
 from chores_core.engine.allocations.prices import find_prices, logarithms
 from chores_core.engine.allocations.program import Allowed, Program, TooLarge
 from chores_core.engine.budget import Budget, OutOfTime
@@ -94,7 +94,7 @@ class Finder:
         )
 
     def find(self, demand: Demand, budget: Budget) -> Outcome:
-        allowed = anyone(self.units) if demand.allowed is None else demand.allowed
+        allowed = all_allowed(self.units) if demand.allowed is None else demand.allowed
         if not allowed.any(axis=0).all():
             return Outcome("impossible")
         outcome = self._among_quick_ones(demand, allowed, budget)

@@ -1,7 +1,7 @@
 """The market as a rule: EF1 and Pareto optimal, with its pay as the proof."""
 
 from chores_core.engine.allocations.market import Market
-from chores_core.engine.allocations.pareto import anyone
+from chores_core.engine.allocations.pareto import all_allowed
 from chores_core.engine.allocations.prices import bits_in, find_prices, savable
 from chores_core.engine.budget import Budget
 from chores_core.model.evidence import EF1, PO, Claims, Threshold
@@ -31,7 +31,7 @@ def by_market(request: Request) -> Division:
     prices = [market.pay(chore) for chore in range(instance.m)]
     if bits_in(prices) > LONG_PAY_BITS:
         # Many raises make the pay long to write, and any prices that fit prove as much.
-        prices = find_prices(market.units, market.bundles, anyone(market.units)) or prices
+        prices = find_prices(market.units, market.bundles, all_allowed(market.units)) or prices
     ended = market.ended
     capped = not ended and market.steps_made == most_steps(instance)
     claims = Claims((EF1, PO) if ended else (PO,), (), savable(prices), capped)

@@ -6,7 +6,7 @@ Each step keeps what the earlier ones won. Whatever happens, the ⌊3n/4⌋ prom
 from dataclasses import replace
 from fractions import Fraction
 
-from chores_core.engine.allocations.pareto import Judgement, anyone, improve
+from chores_core.engine.allocations.pareto import Judgement, all_allowed, improve
 from chores_core.engine.allocations.prices import find_prices, savable
 from chores_core.engine.budget import Budget
 from chores_core.model.certificates import Search
@@ -70,7 +70,7 @@ def _least_worst_ratio(
         promise = promise._replace(caps=list(map(max, promise.caps, sharper)))
     shares = [search.upper for search in finder.shares(instance.n)]
     search = RatioSearch(instance, shares, promise.bundles, promise.caps)
-    for bundles in finder.quick_ones(Demand(ds=(instance.n,)), anyone(finder.units), budget):
+    for bundles in finder.quick_ones(Demand(ds=(instance.n,)), all_allowed(finder.units), budget):
         search.offer(bundles)
     search.polish(budget)
     optimum = None
@@ -93,7 +93,7 @@ def _least_worst_ratio(
 def _efficient_without_ef1(
     finder: Finder, bundles: Bundles, budget: Budget
 ) -> tuple[Bundles, Judgement]:
-    units, allowed = finder.units, anyone(finder.units)
+    units, allowed = finder.units, all_allowed(finder.units)
     bundles, judgement = improve(units, bundles, allowed, budget)
     if judgement.verdict != "holds" and (prices := find_prices(units, bundles, allowed)):
         judgement = Judgement("holds", prices=prices)

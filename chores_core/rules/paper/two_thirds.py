@@ -8,7 +8,7 @@ from chores_core.model.exact import Exact, ratio
 from chores_core.model.instance import totals_in_units
 from chores_core.model.ordered import OrderedInstance
 from chores_core.rules.rule import PAPER, Request, Rule
-from chores_core.rules.settling import Known
+from chores_core.rules.settling import KnownThreshold
 
 
 class Candidate(NamedTuple):
@@ -53,7 +53,7 @@ RULE = Rule(
     fraction=Fraction(2, 3),
     proves_share=True,
     find_thresholds=by_counting,
-    intervals=lambda request: list(map(Known, by_counting(request))),
+    intervals=lambda request: list(map(KnownThreshold, by_counting(request))),
     group=PAPER,
     basis="counting",
 )

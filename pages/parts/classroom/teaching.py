@@ -32,7 +32,7 @@ def _open_household(request: dict[str, Any]) -> None:
     st.session_state[_DESTINATION] = "bag_filling" if rule_of(settings).plays else "fairness"
 
 
-def _reach(request: dict[str, Any]) -> child.Reach | None:
+def _reach(request: dict[str, Any]) -> child.TeacherAccess | None:
     if not may_open():
         raise InputError(HOSTED)
     if request["kind"] == "resume":

@@ -75,7 +75,7 @@ def _mark_table(sheet: Sheet, context: Context) -> None:
     naming.mark_subheadings(sheet, context)
     doubts = facts.mark_by_heading(sheet, context)
     totals.mark_totals(sheet, context)
-    facts.weigh(sheet, doubts, context)
+    facts.resolve_doubts(sheet, doubts, context)
     outliers.question_outliers(sheet, context)
     polls.question_extras(sheet, context)
     naming.tell_namesakes_apart(sheet)

@@ -99,7 +99,7 @@ def _mark_among_chores(sheet: Sheet) -> list[Doubt]:
     return doubts
 
 
-def weigh(sheet: Sheet, doubts: list[Doubt], context: Context) -> None:
+def resolve_doubts(sheet: Sheet, doubts: list[Doubt], context: Context) -> None:
     for side, line, kind in doubts:
         if side.role(line) is not Role.COSTS and is_total(side, line):
             side.mark(line, Role.LEFT_OUT, Kind.TOTAL.value)
