@@ -4,9 +4,7 @@ The names below are the public interface. Submodules are internal and may move.
 """
 
 from chores_core.analysis.comparison import Comparison, compare
-from chores_core.analysis.efficiency import efficiency
-from chores_core.analysis.standing import standings
-from chores_core.analysis.violations import envy_graph, envy_matrix, violations
+from chores_core.analysis.fairness import efficiency, envy_graph, envy_matrix, standings, violations
 from chores_core.engine.budget import Progress
 from chores_core.engine.packing.packers import Packing, pack
 from chores_core.engine.shares.share import maximin_share

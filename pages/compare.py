@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from chores_core.analysis.comparison import side_by_side
-from chores_core.analysis.scorecard import scorecards
+from chores_core.analysis.verdicts import scorecards
 from chores_core.messages.comparison import label, summary
 from chores_core.rules.registry import PAPER_RULES, in_registry_order, resolved
 from chores_core.views.charts.comparison import (

@@ -6,7 +6,8 @@ from functools import partial
 import streamlit as st
 
 from chores_core import violations
-from chores_core.analysis.standing import Standing, find_standings
+from chores_core.analysis.findings import Standing
+from chores_core.analysis.verdicts import Judge
 from chores_core.engine.allocations.notions import NOTIONS
 from chores_core.messages.summary import findings
 from chores_core.model.exact import format_short
@@ -86,7 +87,7 @@ with editor:
         finding.show()
 # The search comes after the menus, so that they answer while it runs.
 with verdicts, st.container():
-    judging = partial(find_standings, instance, bundles, exact=jobs.shares_wanted() == EXACT)
+    judging = partial(Judge(instance).standings, bundles, exact=jobs.shares_wanted() == EXACT)
     judged = jobs.run(
         ("standings", instance, bundles, jobs.shares_wanted()), judging, "Finding shares"
     )

@@ -4,9 +4,9 @@ import itertools
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from chores_core.analysis.verdicts import judged_d, promise_verdict, unproved_cost
 from chores_core.engine.budget import Budget, Progress
 from chores_core.engine.shares.share import bound_shares, find_shares
 from chores_core.model.arguments import entries, is_list_like
@@ -19,7 +19,7 @@ from chores_core.model.share import Share, Verdict
 from chores_core.rules.checking import checked_settings
 from chores_core.rules.ordering import order
 from chores_core.rules.pipeline import solve
-from chores_core.rules.registry import PAPER_RULES, resolved_each, rule_of
+from chores_core.rules.registry import PAPER_RULES, resolved_each
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -44,10 +44,7 @@ class Comparison:
 
     def verdict(self, result: Result, agent: int) -> Verdict:
         """On "the real cost is within the share at the rule's d", times α if it has one."""
-        factor = rule_of(result.settings).factor(result.settings)
-        if factor >= 1 and result.guarantees[agent].d >= judged_d(result, agent):
-            return "holds"
-        return self.share(result, agent).verdict(result.bundle_costs[agent] / Fraction(factor))
+        return promise_verdict(result, agent, self.shares)
 
     def to_frame(self) -> "pd.DataFrame":
         """A row per rule and agent."""
@@ -68,11 +65,6 @@ class Comparison:
 
     def __repr__(self) -> str:
         return f"<Comparison: {', '.join(r.rule for r in self.results)}, of {self.instance!r}>"
-
-
-def judged_d(result: Result, agent: int) -> int:
-    """A result that promises no d is held to the full share."""
-    return result.evidence[agent].d or result.instance.n
 
 
 def compare(
@@ -126,9 +118,8 @@ def side_by_side(
     costs: dict[tuple[int, int], list[Exact]] = defaultdict(list)
     for result, agent in itertools.product(results, agents):
         if (pair := (agent, judged_d(result, agent))) not in known:
-            factor = rule_of(result.settings).factor(result.settings)
-            proved = factor >= 1 and result.guarantees[agent].d >= pair[1]
-            costs[pair] += [] if proved else [result.bundle_costs[agent] / Fraction(factor)]
+            cost = unproved_cost(result, agent)
+            costs[pair] += [] if cost is None else [cost]
     if all(result.settings.shares == EXACT for result in results):
         return Comparison(tuple(results), known | find_shares(ordered, costs, budget))
     # The first rule's bounds will do where no verdict is open.

@@ -4,10 +4,10 @@ import time
 from collections.abc import Sequence
 from typing import Any
 
-from chores_core.analysis.standing import standings
-from chores_core.analysis.violations import envy_matrix, violations
+from chores_core.analysis.verdicts import Judge
 from chores_core.classroom.model import Class, Student
 from chores_core.classroom.store import Store
+from chores_core.engine.budget import Budget
 from chores_core.model.evidence import EF1
 from chores_core.model.exact import format_short
 from chores_core.rules.pipeline import allocate
@@ -46,9 +46,10 @@ def work_out(rule: str, tables: Sequence[list[list[int]]]) -> list[dict[str, Any
 def _outcome(rule: str, costs: list[list[int]]) -> dict[str, Any]:
     """`met_d` is exact: a household's table is small enough to search to the end."""
     result = allocate(costs, rule, SECONDS_FOR_A_HOUSEHOLD, workers=1)
-    table, bundles = result.instance, result.bundles
-    beyond_ef1 = {own.agent for own in violations(table, bundles, EF1)}
-    judged, seen = standings(table, bundles, None), envy_matrix(table, bundles)
+    judge, bundles = Judge(result.instance), result.bundles
+    envious = {envy.agent for envy in judge.envies(bundles)}
+    beyond_ef1 = {own.agent for own in judge.violations(bundles, EF1)}
+    judged, seen = judge.standings(bundles, Budget()), judge.envy_matrix(bundles)
     members = [
         {
             "chores": list(own),
@@ -57,7 +58,7 @@ def _outcome(rule: str, costs: list[list[int]]) -> dict[str, Any]:
             if (limit := result.thresholds[agent]) is None
             else format_short(limit),
             "lightest_other": min(load for k, load in enumerate(seen[agent]) if k != agent),
-            "envies": min(seen[agent]) < seen[agent][agent],
+            "envies": agent in envious,
             "ef1": agent not in beyond_ef1,
         }
         for agent, own in enumerate(bundles)

@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from chores_core.analysis.comparison import compare
-from chores_core.analysis.scorecard import scorecards
+from chores_core.analysis.verdicts import scorecards
 from chores_core.cli import reading_flags
 from chores_core.cli.progress import shown_progress
 from chores_core.cli.solve import add_settings

@@ -2,7 +2,7 @@
 
 import argparse
 
-from chores_core.analysis.properties import PROPERTIES
+from chores_core.analysis.verdicts import WITH_A_MARGIN
 from chores_core.cli.progress import shown_progress
 from chores_core.experiments.hunting import hunt
 from chores_core.experiments.reports import describe_hunt
@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--n", type=int, required=True, help="the number of agents")
     add("--d", type=int, help="the number of piles (default: the rule's own, or n)")
     add("--rule", help=f"{', '.join(RULES)} (default: bag filling at the d-way share)")
-    add("--property", choices=PROPERTIES, help="what the rule should keep (default: share)")
+    add("--property", choices=WITH_A_MARGIN, help="what the rule should keep (default: share)")
     add("--ratio", help="how many times the share is allowed (default: 1)")
     add("--m", type=int, help="the most chores (default: 3n + 1)")
     add("--seed", type=int, default=0)

@@ -5,16 +5,17 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from chores_core.analysis.properties import PROPERTIES, Property
+from chores_core.analysis.findings import Margin
+from chores_core.analysis.verdicts import COMPLETE, WITH_A_MARGIN, Judge
 from chores_core.engine.budget import Budget, Progress
 from chores_core.experiments.leftovers import full_piles, shrunk_piles
-from chores_core.experiments.refuting import Refuter
+from chores_core.experiments.refuting import Property, Refuter
 from chores_core.files.tables.limits import LIBRARY_LIMITS
-from chores_core.messages.fairness import why_it_fails
 from chores_core.model.errors import InputError, require_choice
 from chores_core.model.evidence import FULL_SHARE, SHARE
-from chores_core.model.exact import non_negative, whole_number
+from chores_core.model.exact import format_short, non_negative, whole_number
 from chores_core.model.instance import Instance
+from chores_core.model.phrases import counted
 from chores_core.model.result import Result
 from chores_core.model.settings import DEFAULT_RULE, Settings
 from chores_core.rules.pipeline import allocate
@@ -81,12 +82,12 @@ def hunt(
     most_chores = 3 * n + 1 if m is None else whole_number(m, "m", 1)
     LIBRARY_LIMITS.check_table(n, most_chores)
     refuter, tried = Refuter(settings, wanted, budget), 0
-    for tried, trial in _counted(refuter.trials(n, most_chores, chance), tries, budget):
-        if trial.miss.margin > 0:
+    for tried, trial in _within_limits(refuter.trials(n, most_chores, chance), tries, budget):
+        if trial.margin.excess > 0:
             small = refuter.shrunk(trial)
             result = refuter.result(small.ordered, small.division)
             return Hunt(
-                tried, trial.ordered.instance, result, why_it_fails(result, wanted, small.miss)
+                tried, trial.ordered.instance, result, _why_it_fails(result, wanted, small.margin)
             )
     return Hunt(tried)
 
@@ -94,7 +95,7 @@ def hunt(
 def _checked_property(test: Any, ratio: object, n: int, d: int | None, rule: Rule) -> Property:
     test = SHARE if test is None else test
     if not callable(test):
-        require_choice(test, PROPERTIES, "property")
+        require_choice(test, WITH_A_MARGIN, "property")
     if (ratio is not None and test not in (SHARE, FULL_SHARE)) or (d and test != SHARE and d != n):
         raise InputError('A ratio or a d goes only with the property "share".')
     (factor,) = (
@@ -105,7 +106,22 @@ def _checked_property(test: Any, ratio: object, n: int, d: int | None, rule: Rul
     return Property(test, n if test == FULL_SHARE else d or rule.d(n), factor)
 
 
-def _counted(candidates: Iterator[T], tries: int, budget: Budget) -> Iterator[tuple[int, T]]:
+def _why_it_fails(result: Result, wanted: Property, margin: Margin) -> str:
+    instance, under = result.instance, f"Under {result.rule}"
+    if callable(wanted.test):
+        return f"{under}, the result lacks your property."
+    if wanted.test == COMPLETE:
+        return f"{under}, {counted(len(result.unallocated), 'chore')} would be left over."
+    if margin.share is None:
+        failed = Judge(instance).against_bounds(result.bundles, wanted.test)[margin.agent]
+        return f"{under}, {wanted.test} fails: {failed.sentence(instance)}"
+    times = "" if wanted.ratio == 1 else f"{format_short(wanted.ratio)} times "
+    name, cost = instance.agents[margin.agent], format_short(result.bundle_costs[margin.agent])
+    share = f"1-out-of-{wanted.d} share of {margin.share.label()}"
+    return f"{under}, {name} carries {cost}, more than {times}their {share}."
+
+
+def _within_limits(candidates: Iterator[T], tries: int, budget: Budget) -> Iterator[tuple[int, T]]:
     progress = budget.progress or Progress()
     progress.total += tries
     for tried, candidate in enumerate(candidates, 1):
@@ -119,7 +135,7 @@ def _hunt_leftovers(n: int, d: int, chance: random.Random, tries: int, budget: B
     if d <= max(rule.d(n) for rule in RULES.values() if rule.proves_share):
         return Hunt(0)
     tried = 0
-    for tried, (costs, share, bins) in _counted(full_piles(d, chance), tries, budget):
+    for tried, (costs, share, bins) in _within_limits(full_piles(d, chance), tries, budget):
         if bins > n:
             small, share = shrunk_piles(costs, share, n, d, budget)
             return Hunt(tried, Instance([costs] * n), allocate([small] * n, thresholds=[share] * n))

@@ -3,15 +3,17 @@
 import itertools
 import random
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
-from chores_core.analysis.properties import Miss, Property
+from chores_core.analysis.findings import Margin
+from chores_core.analysis.verdicts import Judge
 from chores_core.engine.budget import Budget
 from chores_core.model.errors import InputError
+from chores_core.model.exact import Exact
 from chores_core.model.generators import FAMILIES, random_instance
 from chores_core.model.instance import Instance
 from chores_core.model.ordered import OrderedInstance
@@ -29,11 +31,22 @@ _LARGEST_COSTS = (3, 10, 30, 100)
 Rows: TypeAlias = list[list[int]]
 
 
+class Property(NamedTuple):
+    """One that has a margin, by its name, or a function that says whether a Result has it.
+
+    "share" means within `ratio` times the 1-out-of-d share, and "MMS" the same at d = n.
+    """
+
+    test: str | Callable[[Result], object]
+    d: int
+    ratio: Exact = 1
+
+
 class Trial(NamedTuple):
     rows: Rows
     ordered: OrderedInstance
     division: Division
-    miss: Miss
+    margin: Margin
 
 
 @dataclass(frozen=True)
@@ -48,14 +61,15 @@ class Refuter:
             division = divide(ordered, self.settings, budget)
         except InputError as error:
             raise InputError(f"{error} The table: {rows}.") from error.__cause__
+        test, d, ratio = self.wanted
         if not all(threshold.finished for threshold in division.evidence):
             # A run that was cut short is not the rule's own, so it refutes nothing.
-            miss = Miss(Fraction(-1))
-        elif callable(self.wanted.test):
-            miss = Miss(Fraction(not self.wanted.test(self.result(ordered, division))))
+            margin = Margin(Fraction(-1))
+        elif callable(test):
+            margin = Margin(Fraction(not test(self.result(ordered, division))))
         else:
-            miss = self.wanted.miss(ordered, division.bundles, budget)
-        return Trial(rows, ordered, division, miss)
+            margin = Judge(ordered.instance).margin(division.bundles, test, d, ratio, budget)
+        return Trial(rows, ordered, division, margin)
 
     def _budget(self) -> Budget:
         return Budget.of(SECONDS_PER_TRY, workers=1)
@@ -74,15 +88,15 @@ class Refuter:
             stalled = 0
             while stalled < PATIENCE:
                 yield (trial := self.trial(_changed(best.rows, top, most_chores, chance)))
-                stalled = 0 if trial.miss.margin > best.miss.margin else stalled + 1
-                best = trial if trial.miss.margin >= best.miss.margin else best
+                stalled = 0 if trial.margin.excess > best.margin.excess else stalled + 1
+                best = trial if trial.margin.excess >= best.margin.excess else best
 
     def shrunk(self, failing: Trial) -> Trial:
         """Takes any simpler table that still fails, until none does or the time is up."""
         while True:
             in_time = itertools.takewhile(lambda _: self.budget.remaining, _simpler(failing.rows))
             trials = map(self._trial_or_none, in_time)
-            if (simpler := next((t for t in trials if t and t.miss.margin > 0), None)) is None:
+            if (simpler := next((t for t in trials if t and t.margin.excess > 0), None)) is None:
                 return failing
             failing = simpler
 

@@ -3,7 +3,8 @@
 import json
 from typing import Any
 
-from chores_core.analysis.comparison import Comparison, judged_d
+from chores_core.analysis.comparison import Comparison
+from chores_core.analysis.verdicts import judged_d
 from chores_core.files.result_json import to_json
 from chores_core.model.exact import to_json_number
 

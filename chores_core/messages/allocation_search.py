@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from chores_core.analysis.efficiency import Efficiency
+from chores_core.analysis.findings import Efficiency
 from chores_core.model.evidence import EF1, FULL_SHARE, PO, SHARE, Claims
 from chores_core.model.exact import format_short
 from chores_core.model.instance import Bundles, Instance, owners_of

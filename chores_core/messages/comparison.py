@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import combinations
 
-from chores_core.analysis.comparison import Comparison, judged_d
-from chores_core.analysis.scorecard import SCORED
+from chores_core.analysis.comparison import Comparison
+from chores_core.analysis.verdicts import SCORED, judged_d
 from chores_core.messages.allocation_search import claims_sentence
 from chores_core.messages.summary import needlessly_idle, optimum_sentence, promise, time_warning
 from chores_core.model.evidence import EF1, Threshold

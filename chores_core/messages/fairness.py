@@ -1,13 +1,9 @@
 """Why a notion of fairness holds or fails for one agent."""
 
-from chores_core.analysis.properties import COMPLETE, Miss, Property
-from chores_core.analysis.standing import Standing
-from chores_core.analysis.violations import Violation, tests_of
+from chores_core.analysis.findings import Standing, Violation
 from chores_core.engine.allocations.notions import NOTIONS
 from chores_core.model.exact import format_short
 from chores_core.model.instance import Instance
-from chores_core.model.phrases import counted
-from chores_core.model.result import Result
 
 
 def violation_sentence(violation: Violation, instance: Instance, negative: bool = False) -> str:
@@ -33,18 +29,3 @@ def standing_sentence(standing: Standing, name: str, negative: bool = False) -> 
     if standing.failed_d > standing.full_share.d:
         return f"{kept}. Time ran out before more piles were decided."
     return f"{kept}, but with {standing.failed_d} piles they could make every pile lighter."
-
-
-def why_it_fails(result: Result, wanted: Property, miss: Miss) -> str:
-    instance, under = result.instance, f"Under {result.rule}"
-    if callable(wanted.test):
-        return f"{under}, the result lacks your property."
-    if wanted.test == COMPLETE:
-        return f"{under}, {counted(len(result.unallocated), 'chore')} would be left over."
-    if miss.share is None:
-        failed = tests_of(instance, result.bundles, wanted.test)[miss.agent]
-        return f"{under}, {wanted.test} fails: {violation_sentence(failed, instance)}"
-    times = "" if wanted.ratio == 1 else f"{format_short(wanted.ratio)} times "
-    name, cost = instance.agents[miss.agent], format_short(result.bundle_costs[miss.agent])
-    share = f"1-out-of-{wanted.d} share of {miss.share.label()}"
-    return f"{under}, {name} carries {cost}, more than {times}their {share}."

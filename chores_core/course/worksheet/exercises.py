@@ -5,8 +5,8 @@ import random
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from chores_core.analysis.efficiency import efficiency
-from chores_core.analysis.violations import envy_matrix, tests_of, violations
+from chores_core.analysis.fairness import efficiency, envy_matrix, violations
+from chores_core.analysis.verdicts import Judge
 from chores_core.course.lessons.pictures import CHORE_NAMES, people
 from chores_core.course.worksheet.printing import Answer, Part, Table
 from chores_core.engine.shares.greedy import longest_first
@@ -162,7 +162,7 @@ def _fill_bags(chance: random.Random) -> Exercise | None:
 def _how_it_holds(table: Instance, bundles: Bundles, notion: str) -> str:
     sums = (
         f"{table.agents[test.agent]} {test.cost} against {test.bound}"
-        for test in tests_of(table, bundles, notion)
+        for test in Judge(table).against_bounds(bundles, notion)
     )
     after = "" if notion in ("PROP", "EF") else ", after dropping that chore"
     return f"{notion} holds{after}: {', '.join(sums)}."

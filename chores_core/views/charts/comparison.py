@@ -3,7 +3,8 @@
 import itertools
 from collections.abc import Mapping, Sequence
 
-from chores_core.analysis.comparison import Comparison, judged_d
+from chores_core.analysis.comparison import Comparison
+from chores_core.analysis.verdicts import judged_d
 from chores_core.messages.comparison import gap, label
 from chores_core.model.exact import Exact
 from chores_core.model.result import Result

@@ -1,14 +1,14 @@
 """Who envies whom: as a matrix and as a graph."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import Any
 
 import networkx as nx
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from chores_core.analysis.violations import envy_graph, envy_matrix
+from chores_core.analysis.fairness import envy_graph, envy_matrix
 from chores_core.model.exact import format_full, format_short
 from chores_core.model.instance import Bundles, Instance
 from chores_core.views.charts.style import (
@@ -76,7 +76,7 @@ def envy_figure(instance: Instance, bundles: Bundles, negative: bool) -> Figure:
         title += f" ({len(shown)} of {instance.n} agents)"
     titles = ("Each bundle as each row sees it (▼ envied)", title)
     figure = make_subplots(1, 2, horizontal_spacing=0.04, subplot_titles=titles)
-    figure.add_trace(_matrix(instance, bundles, negative), 1, 1)
+    figure.add_trace(_matrix(instance, bundles, graph.edges, negative), 1, 1)
     places = round_a_circle(shown)
     for agent, other in graph.subgraph(shown).edges:
         in_cycle = graph.edges[agent, other]["in_cycle"]
@@ -108,11 +108,13 @@ def _most_telling(graph: "nx.DiGraph[int]") -> list[int]:
     return sorted(list(ranked)[: MOST_NODES if len(graph) <= MOST_NODES else 8])
 
 
-def _matrix(instance: Instance, bundles: Bundles, negative: bool) -> Any:
+def _matrix(
+    instance: Instance, bundles: Bundles, envies: Container[tuple[int, int]], negative: bool
+) -> Any:
     seen, names = envy_matrix(instance, bundles), instance.agents
     kinds = [
-        [1 if k == i else 2 * (cost < row[i]) for k, cost in enumerate(row)]
-        for i, row in enumerate(seen)
+        [1 if k == i else 2 * ((i, k) in envies) for k in range(instance.n)]
+        for i in range(instance.n)
     ]
     heatmap = go.Heatmap(
         z=kinds, zmin=0, zmax=2, colorscale=[[0, _CALM], [0.5, _OWN], [1, _ENVY]],
@@ -129,7 +131,7 @@ def _matrix(instance: Instance, bundles: Bundles, negative: bool) -> Any:
         heatmap.update(hovertext=hover, hoverinfo="text", xgap=1, ygap=1)
     if instance.n <= _MOST_LABELLED_AGENTS:
         text = [
-            ["▼" * (cost < row[i]) + format_short(cost, negative) for cost in row]
+            ["▼" * ((i, k) in envies) + format_short(cost, negative) for k, cost in enumerate(row)]
             for i, row in enumerate(seen)
         ]
         size = min(20, 800 // (instance.n * max(len(cell) for row in text for cell in row)))

@@ -6,7 +6,7 @@ import streamlit as st
 
 from chores_core import Result
 from chores_core.analysis.comparison import Comparison
-from chores_core.analysis.scorecard import SCORED
+from chores_core.analysis.verdicts import SCORED
 from chores_core.messages.comparison import gaps, kept_promise, label
 from chores_core.messages.summary import doers_first, findings, promise
 from chores_core.model.share import Verdict

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from chores_core import hunt
-from chores_core.analysis.properties import COMPLETE, PROPERTIES
+from chores_core.analysis.verdicts import COMPLETE, WITH_A_MARGIN
 from chores_core.experiments.reports import describe_hunt
 from chores_core.model.evidence import FULL_SHARE, SHARE
 from chores_core.rules.registry import RULES, rule_of
@@ -39,10 +39,10 @@ def _question() -> dict[str, Any]:
     rule_menus.one_of(list(offered.values()), offered[rule], "hunted", choose)
     asked: dict[str, Any] = {}
     if rule:
-        labels = {name: _PROPERTIES.get(name, name) for name in PROPERTIES}
-        start = PROPERTIES.index(SHARE)
+        labels = {name: _PROPERTIES.get(name, name) for name in WITH_A_MARGIN}
+        start = WITH_A_MARGIN.index(SHARE)
         wanted = st.selectbox(
-            "Should keep", PROPERTIES, start, labels.__getitem__, **_kept("property", 200)
+            "Should keep", WITH_A_MARGIN, start, labels.__getitem__, **_kept("property", 200)
         )
         asked = {"rule": rule, "property": wanted}
         if wanted in (SHARE, FULL_SHARE):

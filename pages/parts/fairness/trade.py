@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from chores_core.analysis.efficiency import Efficiency, judge_efficiency
+from chores_core.analysis.findings import Efficiency
+from chores_core.analysis.verdicts import Judge
 from chores_core.engine.allocations.pareto import respects
 from chores_core.model.instance import Bundles
 from chores_core.rules.allocation_search.wishes import Wish, allowed_by
@@ -23,7 +24,7 @@ def judged(bundles: Bundles) -> Efficiency:
     instance, pins = state.table(), _pins_kept(bundles)
     return jobs.run(
         ("efficiency", instance, bundles, pins),
-        lambda budget: judge_efficiency(instance, bundles, budget, allowed_by(instance, pins)),
+        lambda budget: Judge(instance).efficiency(bundles, budget, allowed_by(instance, pins)),
         "Looking for a trade",
     )
 

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from chores_core.analysis.fairness import violations
 from chores_core.analysis.theory.relations import (
     RELATIONS,
     Case,
@@ -9,7 +10,6 @@ from chores_core.analysis.theory.relations import (
     one_chore_too_many,
     two_hard_chores_together,
 )
-from chores_core.analysis.violations import violations
 from chores_core.course.lessons.model import Cell, Dial, Grid, Guess, Lesson, Slide, Telling, Voice
 from chores_core.course.lessons.pictures import CHORE_NAMES, PEOPLE, Chores
 from chores_core.model.exact import Exact

@@ -1,5 +1,6 @@
 """A table on which no allocation is EFX."""
 
+from chores_core.analysis.fairness import violations
 from chores_core.analysis.theory.no_efx import (
     BIG_CHORES,
     BIG_COST,
@@ -8,7 +9,6 @@ from chores_core.analysis.theory.no_efx import (
     no_efx_table,
     objector,
 )
-from chores_core.analysis.violations import violations
 from chores_core.course.lessons.model import Cell, Dial, Grid, Guess, Lesson, Slide, Telling, Voice
 from chores_core.course.lessons.pictures import cost_grid
 from chores_core.model.instance import Bundles, Instance

@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from chores_core.analysis.efficiency import efficiency
-from chores_core.analysis.violations import violations
+from chores_core.analysis.fairness import efficiency, violations
 from chores_core.course.lessons.model import Dial, Guess, Lesson, Slide, Telling, Voice
 from chores_core.course.lessons.pictures import Chores
 from chores_core.model.examples import example
