@@ -27,6 +27,7 @@ from chores_core.model.share import Share
 from chores_core.rules.allocation_search.finding import find_allocation
 from chores_core.rules.ordering import order, pick_back
 from chores_core.rules.pipeline import allocate
+from chores_core.version import __version__ as __version__
 
 __all__ = [
     "AmbiguousTable",

@@ -20,19 +20,17 @@ from chores_core.cli import (
     verify,
     worksheet,
 )
-from chores_core.experiments.files import version_of
 from chores_core.files.tables.questions import AmbiguousTable
 from chores_core.model.errors import InputError
 from chores_core.rules.registry import plugged_in
+from chores_core.version import __version__
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="chores-lab", description="Divide chores fairly. With no command, opens the dashboard."
     )
-    parser.add_argument(
-        "--version", action="version", version=f"chores-lab {version_of('chores-lab')}"
-    )
+    parser.add_argument("--version", action="version", version=f"chores-lab {__version__}")
     plugins.add_arguments(parser)
     dashboard.add_arguments(parser)
     commands = parser.add_subparsers(title="commands")

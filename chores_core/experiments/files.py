@@ -27,11 +27,12 @@ from chores_core.model.errors import InputError
 from chores_core.model.exact import to_json_number
 from chores_core.model.phrases import quoted
 from chores_core.model.settings import EXACT
+from chores_core.version import __version__
 
 FORMAT = "chores-lab-experiment"
 # Version 2 adds rules and tables of one's own, and settled shares; version 3, two more columns.
 FORMAT_VERSIONS = (1, 2, 3)
-_PACKAGES = ("chores-lab", "numpy", "highspy", "ortools")
+_PACKAGES = ("numpy", "highspy", "ortools")
 _HEADER = ",".join(Measurement._fields) + "\n"
 _OLDER_HEADER = ",".join(Measurement._fields[: Measurement._fields.index("propx")]) + "\n"
 
@@ -60,8 +61,8 @@ def saved_sweep(record: Any) -> Sweep:
 
 
 def settings_json(sweep: Sweep) -> str:
-    versions = {"python": platform.python_version()} | {
-        name: version_of(name) for name in _PACKAGES
+    versions = {"python": platform.python_version(), "chores-lab": __version__} | {
+        name: _version_of(name) for name in _PACKAGES
     }
     record = {
         "format": FORMAT,
@@ -72,7 +73,7 @@ def settings_json(sweep: Sweep) -> str:
     return json.dumps(record) + "\n"
 
 
-def version_of(package: str) -> str | None:
+def _version_of(package: str) -> str | None:
     try:
         return metadata.version(package)
     except metadata.PackageNotFoundError:

@@ -2,11 +2,13 @@ import json
 import os
 import subprocess
 import sys
-from importlib import metadata
+from pathlib import Path
 
 import pytest
+from hatchling.metadata.core import ProjectMetadata
+from hatchling.plugin.manager import PluginManager
 
-from chores_core import example, read_table, table_to_csv
+from chores_core import __version__, example, read_table, table_to_csv
 from chores_core.cli import main
 from chores_core.cli.dashboard import streamlit_arguments
 from tests.samples import HARD
@@ -160,10 +162,13 @@ def test_a_faulty_plugin_is_explained(run, tmp_path, source, words):
     assert status == 2 and words in err
 
 
-def test_the_version(run, capsys):
+def test_the_command_the_build_and_the_changelog_agree_on_the_version(run, capsys):
     with pytest.raises(SystemExit):
         run("--version")
-    assert capsys.readouterr().out == f"chores-lab {metadata.version('chores-lab')}\n"
+    assert capsys.readouterr().out == f"chores-lab {__version__}\n"
+    root = Path(__file__).parents[2]
+    assert ProjectMetadata(str(root), PluginManager()).version == __version__
+    assert f"\n## {__version__}\n" in (root / "CHANGELOG.md").read_text("utf-8")
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
