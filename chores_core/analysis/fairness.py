@@ -18,14 +18,30 @@ if TYPE_CHECKING:
 
 
 def violations(instance: Instance | Any, bundles: Any, notion: str) -> tuple[Violation, ...]:
-    """The agents for whom "PROP", "PROP1", "PROPX", "EF", "EF1" or "EFX" fails, if any.
+    """The agents for whom proportionality or freedom from envy fails, by their own exact costs.
 
-    PROPX and EFX may drop any chore, even one that costs nothing, as in appendix B.
+    Args:
+        instance: The table: an Instance, or anything that makes one.
+        bundles: One list of chores per agent, or a dict of them by agent. A chore is a column
+            index or a name. Chores may be left out, but none may be given twice.
+        notion: What each agent must have.
+            "PROP": At most 1/n of their total.
+            "PROP1", "PROPX": That, after dropping their hardest chore; or any one chore.
+            "EF": Chores that they mind no more than anyone else's.
+            "EF1", "EFX": That, after dropping their hardest chore; or any one chore.
+            Any one chore includes one that costs nothing. For Pareto optimality, see `efficiency`.
 
+    Returns:
+        A Violation for each such agent, so none if the notion holds.
+
+    Raises:
+        InputError: The table or the bundles cannot be used, or there is no such notion.
+
+    >>> from chores_core import Instance, violations
     >>> table = Instance([[4, 1, 1], [4, 1, 1]], ["Ana", "Ben"], ["Oven", "Bins", "Post"])
     >>> violations(table, [[0, 1], [2]], "EF1")
     ()
-    >>> violations(table, [[0, 1], [2]], "EFX")[0].sentence(table)
+    >>> violations(table, {"Ana": ["Oven", "Bins"], "Ben": ["Post"]}, "EFX")[0].sentence(table)
     'Ana carries 4 even without their easiest chore, Bins, and would carry 1 in the place of Ben.'
     """
     if isinstance(notion, str) and notion == PO:
@@ -38,17 +54,44 @@ def violations(instance: Instance | Any, bundles: Any, notion: str) -> tuple[Vio
 
 
 def envy_matrix(instance: Instance | Any, bundles: Any) -> tuple[tuple[Exact, ...], ...]:
-    """Entry [i][k] is what the bundle of agent k would cost agent i."""
+    """What every bundle would cost every agent.
+
+    Args:
+        instance: The table: an Instance, or anything that makes one.
+        bundles: One list of chores per agent, or a dict of them by agent. A chore is a column
+            index or a name. Chores may be left out, but none may be given twice.
+
+    Returns:
+        n rows of exact costs. Entry [i][k] is what the bundle of agent k would cost agent i.
+
+    Raises:
+        InputError: The table or the bundles cannot be used.
+
+    >>> from chores_core import envy_matrix
+    >>> envy_matrix([[2, 1, 4], [1, 2, 3]], [[0, 1], [2]])
+    ((3, 4), (3, 3))
+    """
     table = as_instance(instance)
     return Judge(table).envy_matrix(checked_bundles(table, bundles))
 
 
 def envy_graph(instance: Instance | Any, bundles: Any) -> "nx.DiGraph[int]":
-    """An edge i → k where i would rather have k's bundle, with `amount` and `in_cycle`.
+    """Who would rather have whose bundle. Swapping along a cycle helps everyone on it.
 
-    Passing bundles backwards along a cycle helps everyone on it.
+    Args:
+        instance: The table: an Instance, or anything that makes one.
+        bundles: One list of chores per agent, or a dict of them by agent. A chore is a column
+            index or a name. Chores may be left out, but none may be given twice.
 
-    >>> list(envy_graph(Instance([[2, 1], [1, 2]]), [[0], [1]]).edges(data="in_cycle"))
+    Returns:
+        A networkx DiGraph of the agents' indices, each with its `name`. An edge i → k says that i
+        envies k; it has the `amount` that i would save, and whether it is `in_cycle`.
+
+    Raises:
+        InputError: The table or the bundles cannot be used.
+
+    >>> from chores_core import envy_graph
+    >>> list(envy_graph([[2, 1], [1, 2]], [[0], [1]]).edges(data="in_cycle"))
     [(0, 1, True), (1, 0, True)]
     """
     import networkx as nx
@@ -70,9 +113,23 @@ def standings(
 ) -> tuple[Standing, ...]:
     """For each agent, the largest d whose share is met, and the ratio to the full share.
 
-    >>> first, _ = standings(Instance([[2, 1, 1], [2, 1, 1]]), [[0, 1], [2]])
-    >>> first.met_d, first.failed_d, str(first.ratio[0])
-    (1, 2, '3/2')
+    What it reports is proved. If time runs out, some d stay undecided and ratios are intervals.
+
+    Args:
+        instance: The table: an Instance, or anything that makes one.
+        bundles: One list of chores per agent, or a dict of them by agent. A chore is a column
+            index or a name. Chores may be left out, but none may be given twice.
+        time_limit: Seconds for all searches together, or None for no limit.
+
+    Returns:
+        A Standing per agent.
+
+    Raises:
+        InputError: The table, the bundles or the time limit cannot be used.
+
+    >>> from chores_core import standings
+    >>> [standing.met_d for standing in standings([[2, 1, 1], [2, 1, 1]], [[0, 1], [2]])]
+    [1, 2]
     """
     table = as_instance(instance)
     return Judge(table).standings(checked_bundles(table, bundles), Budget.of(time_limit))
@@ -81,11 +138,25 @@ def standings(
 def efficiency(
     instance: Instance | Any, bundles: Any, time_limit: float | None = DEFAULT_TIME_LIMIT
 ) -> Efficiency:
-    """Judge Pareto optimality (PO). Chores that nobody holds stay out of every trade.
+    """Judge Pareto optimality (PO): is no other allocation as light for all and lighter for one?
 
-    >>> table = Instance([[9, 5], [3, 3]], ["Ana", "Dev"], ["Oven", "Ironing"])
-    >>> efficiency(table, [[0], [1]]).sentence()
-    'Ana and Dev swap Oven and Ironing: Ana saves 4, and nobody loses.'
+    A better allocation is checked in exact arithmetic. Chores that nobody holds stay out of it.
+
+    Args:
+        instance: The table: an Instance, or anything that makes one.
+        bundles: One list of chores per agent, or a dict of them by agent. A chore is a column
+            index or a name. Chores may be left out, but none may be given twice.
+        time_limit: Seconds, or None for no limit. If it runs out, the verdict is "undecided".
+
+    Returns:
+        An Efficiency, with the `verdict` and its evidence.
+
+    Raises:
+        InputError: The table, the bundles or the time limit cannot be used.
+
+    >>> from chores_core import efficiency
+    >>> efficiency([[9, 5], [3, 3]], [[1], [0]]).verdict
+    'holds'
     """
     table = as_instance(instance)
     return Judge(table).efficiency(checked_bundles(table, bundles), Budget.of(time_limit))

@@ -20,7 +20,21 @@ class OutOfTime(Exception):
 
 @dataclass
 class Progress:
-    """Shared with a running call: read `done` of `total`, or set `stopped` to end it early."""
+    """Shared with a running call, so that another thread can watch it or end it early.
+
+    A stopped call returns what it has, as if its time had run out.
+
+    Args:
+        done: How many pieces of work have finished.
+        total: How many are known so far. It may grow.
+        stopped: Set it to end the call.
+
+    >>> from chores_core import Progress, Sweep, run_sweep
+    >>> progress = Progress()
+    >>> rows = run_sweep(Sweep(n=2, m=4, seeds=range(3)), workers=1, progress=progress)
+    >>> progress
+    Progress(done=3, total=3, stopped=False)
+    """
 
     done: int = 0
     total: int = 0

@@ -31,9 +31,17 @@ TRIES_AT_BAG_FILLING, TRIES_AT_A_RULE = 200_000, 10_000
 
 @dataclass(frozen=True)
 class Hunt:
-    """`result` is the failing run on the shrunk table, or None if the search found nothing.
+    """What a search for a counterexample found, as `hunt` returns.
 
-    `found` is the table before shrinking. In a hunt against a rule, `reason` says what fails.
+    Attributes:
+        tries: How many tables were tried; 0 if a theorem says that there is none to find.
+        found: The failing table before it was shrunk, or None.
+        result: The failing run on the shrunk table, or None.
+        reason: What fails, in words, in a hunt against a rule.
+
+    >>> from chores_core import hunt
+    >>> hunt(4, 3)
+    Hunt(tries=0, found=None, result=None, reason='')
     """
 
     tries: int
@@ -55,13 +63,36 @@ def hunt(
     ratio: object = None,
     m: int | None = None,
 ) -> Hunt:
-    """Look for a table of n agents and at most m chores on which `rule` lacks `property`.
+    """Look for a table on which a rule lacks a property, and shrink it.
 
-    The default property is "within `ratio` times the 1-out-of-d share", at the rule's own d. With
-    no rule, property, ratio or m, it looks for bag filling at that share to leave chores over.
-    Finding nothing proves nothing.
+    A find is proved in exact arithmetic. Finding nothing proves nothing. With no rule, property,
+    ratio or m, it looks for identical agents for whom bag filling at the 1-out-of-d share leaves
+    chores over.
 
-    >>> hunt(3, 3).result.complete
+    Args:
+        n: The number of agents, at most 200.
+        d: The share's number of piles, at most n. By default the rule's own, or else n.
+        seed: The same seed tries the same tables.
+        tries: The most tables to try: by default 10,000, or 200,000 for bag filling alone.
+        time_limit: Seconds, or None for no limit.
+        progress: A Progress, by which another thread can watch the work or stop it.
+        rule: A name or a function, as in `allocate`; by default three-quarters.
+        property: One of these, or a function that says whether a Result has it.
+            "share": Everyone is within `ratio` times their 1-out-of-d share. It is the default.
+            "MMS": The same, at d = n.
+            "complete": No chore is left over.
+            "PROP", "PROP1", "PROPX", "EF", "EF1", "EFX": As in `violations`.
+        ratio: For "share" and "MMS". By default 1, or for "share" the rule's own α.
+        m: The most chores, by default 3n + 1.
+
+    Returns:
+        A Hunt, whose `result` is the failing run, or None.
+
+    Raises:
+        InputError: An argument cannot be used, or your rule failed on a table, which it then shows.
+
+    >>> from chores_core import hunt
+    >>> hunt(2, 2).result.complete
     False
     >>> hunt(2, rule="round-robin", property="EFX").result.instance
     <Instance: 2 agents × 3 chores>

@@ -17,7 +17,7 @@ SECONDS_FOR_A_RATIO, SECONDS_FOR_PO = 0.1, 1.0
 
 
 class Measurement(NamedTuple):
-    """A row of the results. docs/experiments.md defines each column."""
+    """A row of the results. `run_sweep` defines each column."""
 
     generator: str
     n: int

@@ -33,10 +33,37 @@ def run_sweep(
     scheduler: str | None = None,
     progress: Progress | None = None,
 ) -> "pd.DataFrame":
-    """One row per table and rule. A sweep that is stopped returns the rows that it finished.
+    """Run every rule of a sweep on each of its tables, and measure the results.
 
-    >>> run_sweep(Sweep(n=[4], m=[8], seeds=range(2)), workers=1).shape
-    (6, 16)
+    The rows do not depend on the workers, except for `seconds` and for runs near their time limit.
+    A killed worker's tables are run again.
+
+    Args:
+        sweep: A Sweep.
+        workers: The number of processes, by default one per core.
+        scheduler: The address of a Dask scheduler to run on instead. It needs the extra "dask".
+        progress: A Progress, which counts tables. A stopped sweep returns the rows that it has.
+
+    Returns:
+        A DataFrame with a row per table and rule, and these columns.
+            generator, n, m, seed, rule: The run.
+            d, complete: The rule's d, and whether every chore was given out.
+            achieved_d: The largest d up to n whose share everyone is shown to meet.
+            worst_ratio, worst_ratio_exact: The largest cost over full share, as a float, and as a
+                fraction in text, which is empty if the float is only an upper bound.
+            idle: The number of agents without chores.
+            ef1, propx, po: Whether each property holds. `po` is missing if it was not decided.
+            undecided: Whether a search ran out of time, so that figures may be only bounds.
+            seconds: The rule's own time.
+
+    Raises:
+        InputError: An argument cannot be used, your rule failed, the scheduler cannot be reached,
+            or the workers keep being killed.
+
+    >>> from chores_core import Sweep, run_sweep
+    >>> rows = run_sweep(Sweep(n=[4], m=[8], seeds=range(2), rules=["round-robin"]), workers=1)
+    >>> rows["ef1"].tolist()
+    [True, True]
     """
     tasks = require_kind(sweep, Sweep, "such as Sweep(n=[4], m=[10])").tasks()
     tables = measure_all(sweep, tasks, workers, scheduler, checked_progress(progress) or Progress())

@@ -43,13 +43,33 @@ class Task(NamedTuple):
 
 @dataclass(frozen=True)
 class Sweep:
-    """Every generator, n, m and seed is a table, and every rule runs on each table.
+    """What `run_sweep` covers: every rule on a table for each generator, n, m and seed.
 
-    The tight family has one table for each n = 11k + 7, so each n gives the largest member that
-    is no larger (at least the one of 7 agents), whatever m and the seed are.
+    A single value will do for any list. Each argument is checked, and is also an attribute.
 
-    `tables` adds your own: a folder, or a list or dict of files or tables. Each runs once, under
-    its name in the column "generator". `rules` may hold functions, as in `allocate`.
+    Args:
+        n: Numbers of agents.
+        m: Numbers of chores.
+        seeds: The seeds themselves, such as range(100).
+        generators: "uniform", "correlated", "identical", "two-valued" and "heavy-tailed" are as
+            in `random_instance`. "tight" is the paper's family: for each n, its largest member of
+            11k + 7 agents that is no larger (at least 7), whatever m and the seed are.
+        rules: Names or functions, as in `allocate`.
+        max_cost: The top cost of the random tables.
+        time_limit: Seconds for each rule on each table, or None for no limit.
+        packer: For "approximate": "hoberg-rothvoss" or "first-fit-decreasing".
+        alpha: The factor of "multiplicative".
+        balance: Even each result out, as in `allocate`.
+        tables: Your own: a folder, or a list or dict of files or tables. Each runs once, under its
+            name in the column generator. Random tables then run only if you give `generators`.
+        shares: "exact"; or "settled", as in `allocate`, whose ratios may then be only bounds.
+
+    Raises:
+        InputError: An argument or a file cannot be used, or there are over a million tables.
+
+    >>> from chores_core import Sweep
+    >>> Sweep(n=[4, 5], m=10, seeds=range(3), rules="round-robin").rules
+    ('round-robin',)
     """
 
     n: Sequence[int] = (4, 6, 8)
@@ -112,6 +132,15 @@ class Sweep:
         return values
 
     def tasks(self) -> list[Task]:
+        """The sweep's tables, in the order in which they run.
+
+        Returns:
+            A named tuple of `generator`, `n`, `m` and `seed` for each.
+
+        >>> from chores_core import Sweep
+        >>> Sweep(n=4, m=10, seeds=[7]).tasks()
+        [Task(generator='uniform', n=4, m=10, seed=7)]
+        """
         return list(dict.fromkeys(self._tasks()))
 
     def _tasks(self) -> Iterator[Task]:
@@ -123,7 +152,21 @@ class Sweep:
             yield tight if generator == TIGHT else Task(generator, n, m, seed)
 
     def instance(self, generator: str, n: int, m: int, seed: int) -> Instance:
-        """The table behind a row."""
+        """The table behind a row of `run_sweep`.
+
+        Args:
+            generator, n, m, seed: The row's first four columns.
+
+        Returns:
+            The very Instance that the row measured.
+
+        Raises:
+            InputError: There is no such generator or table.
+
+        >>> from chores_core import Sweep
+        >>> Sweep().instance("uniform", 4, 18, 0)
+        <Instance: 4 agents × 18 chores>
+        """
         if generator not in self.generators and generator in (own := dict(self.tables)):
             return as_instance(own[generator])
         if generator == TIGHT:
@@ -131,7 +174,18 @@ class Sweep:
         return random_instance(n, m, seed, generator, self.max_cost)
 
     def settings(self, rule: str | OwnRule) -> Settings:
-        """For one of the rules, or for its name."""
+        """How the sweep runs one of its rules.
+
+        Args:
+            rule: One of `rules`, or its name.
+
+        Returns:
+            The arguments of `allocate`, as in `Result.settings`.
+
+        >>> from chores_core import Sweep
+        >>> Sweep(time_limit=2).settings("two-thirds").time_limit
+        2.0
+        """
         return Settings(
             next((own for own in self.rules if str(own) == str(rule)), rule),
             packer=self.packer,

@@ -1,4 +1,4 @@
-"""The result file. docs/formats.md describes it, and the checker rechecks it."""
+"""The result file, which the checker rechecks."""
 
 import json
 import re
@@ -34,7 +34,25 @@ _SAVED_NUMBER = re.compile(r"\d{1,4000}(/[1-9]\d{0,3999})?", re.ASCII)
 
 
 def to_json(result: Result) -> str:
-    """The whole result, with its table, settings and certificates."""
+    """The whole result as JSON, with its table, settings and certificates, all exact.
+
+    `from_json` loads it, in later releases too, and `chores-lab verify` rechecks it without a
+    solver. Of a rule of your own it holds only the name.
+
+    Args:
+        result: What `allocate` or `from_json` returned.
+
+    Returns:
+        The JSON text. A number that is not whole is a string such as "129/2".
+
+    Raises:
+        InputError: It is not a Result.
+
+    >>> import json
+    >>> from chores_core import allocate, example, to_json
+    >>> json.loads(to_json(allocate(example())))["thresholds"]
+    [39, 36, 41, 36]
+    """
     instance, optimum = checked_result(result).instance, result.optimum
     record = {
         "format": checker.FORMAT,
@@ -133,7 +151,22 @@ def _evidence_record(threshold: Threshold) -> dict[str, Any]:
 
 
 def from_json(text: str | bytes) -> Result:
-    """Load a saved result, whole and without solving again. It is verified first."""
+    """Verify a saved result and load it whole, without solving again. No code is loaded.
+
+    Args:
+        text: What `to_json` wrote, as text or bytes; not a path.
+
+    Returns:
+        A Result equal to the saved one, except that a packer of your own becomes the default.
+
+    Raises:
+        InputError: It is no result, is of a newer format, or does not verify.
+
+    >>> from chores_core import allocate, example, from_json, to_json
+    >>> result = allocate(example())
+    >>> from_json(to_json(result)) == result
+    True
+    """
     if not isinstance(text, str | bytes | bytearray):
         raise InputError(f"Give the text of a saved result, not a {type(text).__name__}.")
     record = parse_json(text)

@@ -1,15 +1,18 @@
 """Containers as callers pass them. Iterating over a dict or a DataFrame gives labels, not data."""
 
+import functools
+import inspect
 from collections import Counter
-from collections.abc import Iterable, Mapping
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
-from chores_core.model.errors import InputError
+from chores_core.model.errors import InputError, require_choice
 from chores_core.model.phrases import quoted
 
 T = TypeVar("T")
+P = ParamSpec("P")
 
 
 def is_list_like(value: object) -> bool:
@@ -66,3 +69,22 @@ def true_or_false(value: object, what: str) -> bool:
     if not isinstance(value, bool | np.bool_):
         raise InputError(f"{what} must be true or false, not {quoted(value)}.")
     return bool(value)
+
+
+def checks_keywords(what: str) -> Callable[[Callable[P, T]], Callable[P, T]]:
+    """A misspelt option is bad input like any other: an InputError that lists the right ones."""
+
+    def decorate(function: Callable[P, T]) -> Callable[P, T]:
+        parameters = inspect.signature(function).parameters
+        options = [name for name, own in parameters.items() if own.kind is own.KEYWORD_ONLY]
+
+        @functools.wraps(function)
+        def checked(*arguments: P.args, **keywords: P.kwargs) -> T:
+            for name in keywords:
+                if name not in parameters:
+                    require_choice(name, options, what)
+            return function(*arguments, **keywords)
+
+        return checked
+
+    return decorate

@@ -1,4 +1,4 @@
-"""Why a share is at least its lower bound. docs/formats.md says how each kind is checked."""
+"""Why a share is at least its lower bound. `checker.proofs` checks each kind."""
 
 from dataclasses import dataclass
 from typing import TypeAlias

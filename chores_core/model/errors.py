@@ -7,7 +7,17 @@ MOST_FAULTS_IN_A_MESSAGE = 50
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message names the cause and the mend."""
+    """A ValueError for input that cannot be used. The message names the cause and the mend.
+
+    For faulty cells, `faults` lists them all, each with its `agent`, `chore` and `message`.
+
+    >>> from chores_core import InputError, maximin_share
+    >>> try:
+    ...     maximin_share([3, -1], 2)
+    ... except InputError as error:
+    ...     print(error)
+    Cost 2 is negative (-1); give it as 0 or more.
+    """
 
 
 class OutOfRange(InputError, IndexError):

@@ -65,8 +65,23 @@ EXAMPLES = {
 def example(name: str = "household") -> Instance:
     """A built-in table.
 
-    >>> example()
-    <Instance: 4 agents × 10 chores>
+    Args:
+        name: One of these.
+            "household": Four flatmates and ten chores, which the rules divide differently.
+            "ordering": The paper's example of ordering, with two agents and four chores.
+            "tight-seven": Seven agents for whom bag filling at the 6-way share leaves a chore over.
+            "robustness": The paper's four identical agents and four chores, from appendix A.
+            "no-mms-nine-chores": Three agents who cannot all have their full share.
+
+    Returns:
+        An Instance.
+
+    Raises:
+        InputError: There is no such example.
+
+    >>> from chores_core import example
+    >>> example(), example("ordering").costs
+    (<Instance: 4 agents × 10 chores>, ((3, 5, 6, 1), (2, 8, 4, 9)))
     """
     require_choice(name, EXAMPLES, "example")
     return EXAMPLES[name].instance

@@ -50,8 +50,28 @@ def random_instance(
 ) -> Instance:
     """A table of whole costs from 1 to `max_cost`. The same arguments give the same table.
 
-    >>> random_instance(2, 3, seed=1) == random_instance(2, 3, seed=1)
-    True
+    Args:
+        n: The number of agents.
+        m: The number of chores.
+        seed: A whole number, 0 or more.
+        family: One of these.
+            "uniform": Independent and uniform.
+            "correlated": A common cost per chore, which each agent moves by up to a tenth of the
+                range.
+            "identical": One uniform row for everyone.
+            "two-valued": The top cost or 30% of it, at even odds.
+            "heavy-tailed": Pareto with exponent 1.2, from a fiftieth of the range to its top.
+        max_cost: The top cost, at most 10¹².
+
+    Returns:
+        An Instance.
+
+    Raises:
+        InputError: There is no such family, or a number is out of range.
+
+    >>> from chores_core import random_instance
+    >>> random_instance(3, 8, seed=1, family="correlated")
+    <Instance: 3 agents × 8 chores>
     """
     require_choice(family, FAMILIES, "family")
     n, m = whole_number(n, "The number of agents", 1), whole_number(m, "The number of chores", 1)

@@ -54,9 +54,24 @@ def owners_of(bundles: Bundles) -> dict[int, int]:
 class Instance:
     """An immutable table with one row of exact, non-negative costs per agent.
 
-    `rows` is a list of rows, a dict of rows or of dicts, a DataFrame or an array. If no entry
-    is positive, the entries are taken as the paper's negative values and become costs.
+    A float means the decimal that it prints as. If no entry is positive, the entries are taken as
+    the paper's negative values and become costs. Tables with equal names and costs are equal.
 
+    Args:
+        rows: A list of rows, a dict of rows or of dicts, a DataFrame or an array. A cost is an
+            int, a float, a Fraction, a Decimal, or text such as "7/2".
+        agents: The agents' names. By default the labels of `rows`, or else Agent 1, Agent 2, ….
+            The same labels in another order reorder the rows.
+        chores: The chores' names, in the same way.
+
+    Attributes:
+        agents, chores: The names, as tuples.
+
+    Raises:
+        InputError: The table is empty or mixes signs, a cell is no finite number, or the names
+            repeat or do not fit the table.
+
+    >>> from chores_core import Instance
     >>> house = Instance({"Ana": {"Dishes": -3, "Bins": -0.5}, "Ben": {"Dishes": -2, "Bins": 0}})
     >>> house.agents, house.chores
     (('Ana', 'Ben'), ('Dishes', 'Bins'))
@@ -111,7 +126,21 @@ class Instance:
         return tuple(self._units.sum(axis=1).tolist())
 
     def row(self, agent: int) -> tuple[Exact, ...]:
-        """One agent's costs, without building every row."""
+        """One agent's costs, without building every row.
+
+        Args:
+            agent: The agent's index.
+
+        Returns:
+            An int or a Fraction per chore.
+
+        Raises:
+            InputError: There is no such agent. It is also an IndexError.
+
+        >>> from chores_core import Instance
+        >>> Instance([[3, 5], [2, 0.5]]).row(1)
+        (2, Fraction(1, 2))
+        """
         try:
             units, scale = self._units[agent].tolist(), self._scales[agent]
         except (IndexError, TypeError):
@@ -119,7 +148,22 @@ class Instance:
         return tuple(units) if scale == 1 else tuple(ratio(unit, scale) for unit in units)
 
     def cost(self, agent: int, chores: Iterable[int]) -> Exact:
-        """What a bundle, given as column indices, costs an agent."""
+        """What a bundle costs an agent.
+
+        Args:
+            agent: The agent's index.
+            chores: Column indices.
+
+        Returns:
+            The exact sum.
+
+        Raises:
+            InputError: There is no such agent or chore. It is also an IndexError.
+
+        >>> from chores_core import Instance
+        >>> Instance([[3, 5, 6]]).cost(0, [0, 2])
+        9
+        """
         try:
             return ratio(int(self._units[agent, list(chores)].sum()), self._scales[agent])
         except (IndexError, TypeError):
@@ -147,13 +191,29 @@ class Instance:
         raise AttributeError("An Instance cannot be changed; build a new one.")
 
     def to_frame(self) -> "pd.DataFrame":
-        """The exact costs, with a row per agent."""
+        """The exact costs, with a row per agent.
+
+        Returns:
+            A DataFrame, from which Instance makes the same table.
+
+        >>> from chores_core import example
+        >>> print(example().to_frame().loc["Ana", "Oven"])
+        15
+        """
         from chores_core.views.notebook import table_frame
 
         return table_frame(self)
 
     def figure(self) -> "Figure":
-        """A Plotly heat map."""
+        """Draw the costs as a heat map.
+
+        Returns:
+            A Plotly figure.
+
+        >>> from chores_core import example
+        >>> example().figure().data[0].type
+        'heatmap'
+        """
         from chores_core.views.notebook import table_figure
 
         return table_figure(self)

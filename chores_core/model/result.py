@@ -20,11 +20,32 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False)
 class Result:
-    """Tuples are in the agents' order. Chores are column indices and ranks count from 0.
+    """An allocation with all that explains and proves it, as `allocate` returns.
 
-    `trace` is None under a rule that fills no bags. `before_balance` holds the rule's own
-    bundles if they were then evened out, `optimum` is set by a rule that searched for the least
-    worst ratio, and `claims` by "recommended" and "market".
+    Tuples are in the agents' order. Chores are column indices. A rank is a place in an agent's own
+    order of the chores, from 0 for the hardest.
+
+    Attributes:
+        instance: The table.
+        settings: The other arguments of `allocate`, checked.
+        evidence: Per agent, where the threshold came from: its `rule`, `d` and `value`, the `share`
+            as far as it is known, and whether its search `finished`.
+        trace: The run of bag filling, with its `bags`, the `leftover` ranks and `steps()`; or None
+            under a rule that fills no bags.
+        bundles: Each agent's chores.
+        guarantees: Per agent, the certified `d` and the `certificate` that proves it.
+        timed_out: Whether any search ended early. The allocation is valid even so.
+        before_balance: The rule's own bundles, under `balance=True`.
+        optimum: From a rule that searched for the least worst ratio of cost to full share: `lower`
+            and `upper` bounds on it, whether it is `proved`, and whether a `full_share_exists`.
+        seconds: How long the run took. Equality ignores it.
+        claims: Under "recommended" and "market": what was `proved`, what `gave_way`, any `prices`
+            that prove PO, and whether the market was `capped`.
+
+    >>> from chores_core import allocate, example
+    >>> result = allocate(example())
+    >>> result.assignment["Ana"], result.complete, result.idle, result.certified_d
+    (['Toilet', 'Oven'], True, (2,), (3, 4, 4, 4))
     """
 
     instance: Instance
@@ -51,7 +72,7 @@ class Result:
 
     @property
     def thresholds(self) -> tuple[Exact | None, ...]:
-        """None under a rule that sets no thresholds, such as "round-robin"."""
+        """The most that each agent may carry; each None under a rule such as "round-robin"."""
         return tuple(threshold.value for threshold in self.evidence)
 
     @property
@@ -72,6 +93,7 @@ class Result:
 
     @property
     def complete(self) -> bool:
+        """Whether every chore is given out."""
         return not self.unallocated
 
     @property
@@ -95,19 +117,44 @@ class Result:
         return by_name(self.instance, self.bundles)
 
     def to_frame(self) -> "pd.DataFrame":
-        """A row per agent."""
+        """A row per agent, with exact numbers.
+
+        Returns:
+            A DataFrame with the columns agent, chores, cost, threshold and certified_d.
+
+        >>> from chores_core import allocate, example
+        >>> allocate(example()).to_frame()["cost"].tolist()
+        [35, 27, 0, 24]
+        """
         from chores_core.views.notebook import result_frame
 
         return result_frame(self)
 
     def figure(self) -> "Figure":
-        """A Plotly figure of each agent's chores against their threshold."""
+        """Draw each agent's chores against their threshold.
+
+        Returns:
+            A Plotly figure.
+
+        >>> from chores_core import allocate, example
+        >>> figure = allocate(example()).figure()
+        """
         from chores_core.views.notebook import result_figure
 
         return result_figure(self)
 
     def player(self) -> "Player":
-        """The rule, step by step, for a notebook to display. It needs no network."""
+        """The rule, step by step, for a notebook. It needs no network, and adds about 5 MB.
+
+        Returns:
+            An object that displays itself as the last value of a cell.
+
+        Raises:
+            InputError: The rule has no steps to play, as "optimal" has none.
+
+        >>> from chores_core import allocate, example
+        >>> player = allocate(example()).player()
+        """
         from chores_core.views.notebook import Player
 
         return Player(self)

@@ -48,17 +48,65 @@ def allocate(
     progress: Progress | None = None,
     workers: int | None = None,
 ) -> Result:
-    """Divide the chores by a rule (default "three-quarters"), a rule per agent, or thresholds.
+    """Divide the chores by a rule, and prove what each agent is guaranteed.
 
-    Either may be a function of your own: `rule(instance)` returns each agent's chores, and
-    `thresholds(costs, n)` one agent's threshold.
+    No chore is given twice, no threshold is passed, and exact arithmetic decides everything. Every
+    chore is given out, even if time runs out, except under thresholds of your own or an `alpha`
+    below 13/11. An agent's 1-out-of-d share is the cost of their worst pile in their best split of
+    all the chores into d piles; the full share has d = n.
 
-    A rule's promise to allocate every chore holds even if the time limit (seconds for the whole
-    call, or None) runs out. docs/library.md describes each argument.
+    Rules, and what each promises to every agent:
+        "two-thirds": The share at d = ⌊2n/3⌋, with no search.
+        "three-quarters": The share at d = ⌊3n/4⌋. It searches for the shares, which is NP-hard.
+        "approximate": Aims at ⌊3n/4⌋ by bin packing, and promises the d that the run certifies.
+        "nine-elevenths": The share at d = ⌊9n/11⌋.
+        "multiplicative": `alpha` times the full share.
+        "tightest": The share at the largest d at which bag filling completes on this table.
+        "optimal": The least worst ratio of cost to full share that any allocation has.
+        "recommended": The full share, then EF1, then PO, as far as they can be had together; and
+            always the share at ⌊3n/4⌋.
+        "round-robin", "envy-cycle": EF1.
+        "market": PO, and EF1 unless it is stopped by the time limit or its cap of steps.
+    The first three are from Hosseini, Searns and Segal-Halevi, AAMAS 2022.
 
-    >>> result = allocate(Instance([[1, 5, 7, 9]] * 4), "three-quarters")
-    >>> result.d, result.thresholds, result.bundles
-    (3, (9, 9, 9, 9), ((3,), (0, 2), (1,), ()))
+    Args:
+        instance: The table: an Instance, or anything that makes one.
+        rule: A name from above, by default "three-quarters". Or a list, or a dict by agent, with
+            one of the first three for each agent. Or your own function: `rule(instance)` returns
+            each agent's chores, and `rule(costs, n)` is taken as `thresholds`.
+        time_limit: Seconds for all searches together, or None for no limit. If it runs out,
+            thresholds are upper bounds and `Result.timed_out` is set.
+        thresholds: Instead of a rule, the most that each agent may carry in bag filling: a list, a
+            dict by agent, or a function `(costs, n)` of one agent's costs, hardest first.
+        packer: For "approximate": "hoberg-rothvoss", "first-fit-decreasing", or a function as in
+            `pack`.
+        tie_break: Who takes a bag that several accept: "first", "most-slack" (the largest
+            threshold minus load) or "random".
+        seed: For the random tie-break and the packer.
+        takers: Agents' indices. Agent `takers[k]` takes bag k, if they accept it.
+        alpha: The factor of "multiplicative", above 0 and at most 100.
+        balance: Then move and swap chores to even the burdens out, within the thresholds. It
+            leaves "recommended", "envy-cycle" and "market" alone.
+        shares: "exact"; or "settled", which searches only until the bags are sure to be those of
+            the exact shares. That is far quicker on costs of many digits.
+        progress: A Progress, by which another thread can watch the work or stop it.
+        workers: The most processes to use, by default one per core.
+
+    Returns:
+        A Result, with the bundles, the thresholds and each agent's certified d.
+
+    Raises:
+        InputError: An argument cannot be used, or a function of yours raised an error or returned
+            something invalid.
+
+    >>> from chores_core import allocate, example
+    >>> result = allocate(example(), "three-quarters")
+    >>> result.assignment["Ana"], result.d
+    (['Toilet', 'Oven'], 3)
+    >>> result.bundle_costs, result.thresholds
+    ((35, 27, 0, 24), (39, 36, 41, 36))
+    >>> allocate(example(), "recommended").claims.proved
+    ('MMS', 'EF1', 'PO')
     """
     table = as_instance(instance)
     settings = checked_settings(

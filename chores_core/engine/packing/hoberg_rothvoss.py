@@ -1,7 +1,7 @@
 """The packer of Hoberg and Rothvoss (arXiv 1503.08796), with practical constants.
 
-docs/engine.md lists where it departs from that paper. Floats only choose among patterns,
-and every pattern fits by exact arithmetic.
+Those constants forgo that paper's proved bound. Floats only choose among patterns, and every
+pattern fits by exact arithmetic.
 """
 
 from collections.abc import Iterator, Sequence

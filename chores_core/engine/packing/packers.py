@@ -21,9 +21,18 @@ from chores_core.model.settings import FIRST_FIT_DECREASING, HOBERG_ROTHVOSS, PA
 
 @dataclass(frozen=True)
 class Packing:
-    """Bins of item indices. No packing has fewer than `lower_bound` bins, which is proved.
+    """Items in bins, with a proved bound on the fewest bins, as `pack` returns.
 
-    `found_by` names the method that made these bins. `finished` is false if time ran out.
+    Attributes:
+        bins: The indices of the items in each bin.
+        lower_bound: No packing has fewer bins.
+        found_by: The method that made these bins, or "custom".
+        finished: False if time ran out.
+
+    >>> from chores_core import pack
+    >>> packing = pack([5, 4, 3, 3], 8)
+    >>> packing.bins, packing.lower_bound
+    (((0, 2), (1, 3)), 2)
     """
 
     bins: tuple[tuple[int, ...], ...]
@@ -42,9 +51,26 @@ def pack(
 ) -> Packing:
     """Pack exact sizes into few bins of one capacity.
 
-    "hoberg-rothvoss" starts from first-fit-decreasing and keeps that packing unless its own
-    has fewer bins, so it is never the worse of the two.
+    Each item is in one bin and no bin is overfull, even if time runs out. The number of bins need
+    not be the least possible.
 
+    Args:
+        sizes: Each 0 or more: a list, an array, or a dict's or Series' values.
+        capacity: The most that a bin holds.
+        method: "first-fit-decreasing"; or "hoberg-rothvoss", which rounds an LP and is never the
+            worse of the two; or a function `(sizes, capacity)`, which gets positive integers,
+            largest first, and returns bins of their indices.
+        seed: For the random rounding.
+        time_limit: Seconds, or None for no limit.
+
+    Returns:
+        A Packing, whose bins count the sizes in the order given.
+
+    Raises:
+        InputError: A size is negative or above the capacity, another argument cannot be used, or
+            your function returned no valid packing.
+
+    >>> from chores_core import pack
     >>> len(pack([4, 4, 3, 3, 3, 3], 10, "first-fit-decreasing").bins)
     3
     >>> packing = pack([4, 4, 3, 3, 3, 3], 10)

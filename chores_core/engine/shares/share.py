@@ -51,9 +51,21 @@ def maximin_share(
 ) -> Share:
     """The least possible cost of the worst bundle when the chores are split into d bundles.
 
-    The problem is NP-hard. The bounds are valid whenever the time limit (in seconds, or None)
-    strikes, and an exact answer is the same however long it took.
+    The problem is NP-hard. The bounds are valid whenever the time limit strikes, and an exact
+    answer is the same however long it took.
 
+    Args:
+        costs: One agent's costs, each 0 or more: a list, an array, or a dict's or Series' values.
+        d: The number of bundles, from 1 to 1,000,000.
+        time_limit: Seconds, or None for no limit.
+
+    Returns:
+        A Share, whose partition counts the costs in the order given.
+
+    Raises:
+        InputError: A cost is negative or no number, or d or the time limit is out of range.
+
+    >>> from chores_core import maximin_share
     >>> share = maximin_share([3, 5, 6, 1], 2)
     >>> share.lower, share.upper, share.exact, share.partition
     (8, 8, True, ((2, 3), (0, 1)))

@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from chores_core.files.tables.exporting import exported_grid
 from chores_core.files.tables.model import Draft
@@ -15,17 +16,41 @@ from chores_core.model.result import Result, checked_result
 TEMPLATE = Instance({"Ana": [3, 5, 1.5], "Ben": [2, 8, 4]}, chores=["Dishes", "Laundry", "Bins"])
 
 
-def table_to_csv(instance: Instance) -> bytes:
-    """The costs, in a form that `read_table` reads back as the same table.
+def table_to_csv(instance: Instance | Any) -> bytes:
+    """The costs as CSV, which `read_table` reads back as the same table.
 
-    >>> table_to_csv(TEMPLATE).decode("utf-8-sig").split()
-    ['Agent,Dishes,Laundry,Bins', 'Ana,3,5,1.5', 'Ben,2,8,4']
+    Args:
+        instance: The table: an Instance, or anything that makes one.
+
+    Returns:
+        UTF-8 with a byte-order mark, for Excel. No name in it can run as a formula.
+
+    Raises:
+        InputError: The table cannot be used.
+
+    >>> from chores_core import table_to_csv
+    >>> table_to_csv({"Ana": {"Dishes": 3, "Bins": 1.5}}).decode("utf-8-sig").split()
+    ['Agent,Dishes,Bins', 'Ana,3,1.5']
     """
     return write_rows(exported_grid(Draft.of(as_instance(instance))))
 
 
 def to_csv(result: Result) -> bytes:
-    """Who does what, one line per agent."""
+    """Who does what as CSV: a line per agent, with their cost, threshold and certified d.
+
+    Args:
+        result: What `allocate` or `from_json` returned.
+
+    Returns:
+        UTF-8 with a byte-order mark, for Excel. No name in it can run as a formula.
+
+    Raises:
+        InputError: It is not a Result.
+
+    >>> from chores_core import allocate, example, to_csv
+    >>> to_csv(allocate(example())).decode("utf-8-sig").splitlines()[1]
+    'Ana,Toilet; Oven,35,39,3'
+    """
     rows = (
         (
             formula_safe(line.agent),

@@ -34,7 +34,24 @@ _IN_T1_FONTS = {*map(chr, range(0xA0, 0x17F))} - set("ĦħĸĿŀŉŦŧ") | set("
 
 
 def to_latex(result: Result) -> str:
-    """Who does what, then the costs with each allocated chore boxed."""
+    """A LaTeX document of who does what, then the costs with each allocated chore boxed.
+
+    It compiles whatever the names are, given booktabs, longtable, geometry and lmodern. Under
+    pdfLaTeX, a letter that the fonts lack prints as its code point.
+
+    Args:
+        result: What `allocate` or `from_json` returned.
+
+    Returns:
+        The document's source.
+
+    Raises:
+        InputError: It is not a Result.
+
+    >>> from chores_core import allocate, example, to_latex
+    >>> "Ana & Toilet, Oven & 35 & 39 & 3" in to_latex(allocate(example()))
+    True
+    """
     instance = checked_result(result).instance
     letters = sorted(set("".join([*instance.agents, *instance.chores])) - _IN_T1_FONTS)
     return "\n".join(

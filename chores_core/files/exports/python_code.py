@@ -8,6 +8,23 @@ from chores_core.model.settings import OwnRule, Settings
 
 
 def to_python(result: Result) -> str:
+    """A script that holds the table and the settings, and runs the rule again.
+
+    It gives the same allocation unless time runs out. A rule of your own appears only by name.
+
+    Args:
+        result: What `allocate` or `from_json` returned.
+
+    Returns:
+        The script's source.
+
+    Raises:
+        InputError: It is not a Result, or was made with a packer of your own.
+
+    >>> from chores_core import allocate, example, to_python
+    >>> print(to_python(allocate(example(), "two-thirds")).splitlines()[-2])
+    result = allocate(instance, rule='two-thirds')
+    """
     instance, settings = checked_result(result).instance, result.settings
     if callable(settings.packer):
         raise InputError("A result made with a custom packer cannot be written as code.")

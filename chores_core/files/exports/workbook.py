@@ -17,7 +17,23 @@ _LONGEST_CELL = 32_767
 
 
 def to_xlsx(result: Result) -> bytes:
-    """`read_table` reads the sheet "Costs" back as the same table."""
+    """An Excel workbook of who does what, and of the costs with each agent's chores marked.
+
+    `read_table` reads it back as the same table: a cost that 15 digits cannot hold is kept as text.
+
+    Args:
+        result: What `allocate` or `from_json` returned.
+
+    Returns:
+        The xlsx file's bytes.
+
+    Raises:
+        InputError: It is not a Result, or has over 16,383 chores, which no sheet holds.
+
+    >>> from chores_core import allocate, example, read_table, to_xlsx
+    >>> read_table(to_xlsx(allocate(example()))) == example()
+    True
+    """
     import xlsxwriter
 
     if checked_result(result).instance.m >= _MOST_COLUMNS:

@@ -51,8 +51,6 @@ class Options:
     @classmethod
     def of(cls, keep: Any = None, leave_out: Any = None, **given: Any) -> "Options":
         """From the arguments of `read_table`, where two more names are short for roles."""
-        for option in given:
-            require_choice(option, OPTION_NAMES, "option")
         roles = dict(cls(roles=given.pop("roles", {})).roles)
         for lines, role in ((keep, Role.COSTS), (leave_out, Role.LEFT_OUT)):
             for line in _texts(lines):

@@ -18,7 +18,26 @@ class WrittenChoice(NamedTuple):
 
 
 class AmbiguousTable(InputError):
-    """A file with several readings. Read it again with `option` set to a key of `choices`."""
+    """An InputError for a file with several readings. Read it again with the option that it names.
+
+    Args:
+        question: What is in doubt.
+        option: The argument of `read_table` that decides.
+        choices: From each value of that option to what it would mean. It is empty if only you can
+            know the value, such as what a word costs.
+        answers: The choices as a person would write them: an `option`, `value` and `meaning` each.
+
+    Each is also an attribute.
+
+    >>> from chores_core import AmbiguousTable, read_table
+    >>> try:
+    ...     read_table(b"Agent;Mop\\nAna;1,250")
+    ... except AmbiguousTable as doubt:
+    ...     print(doubt.option, list(doubt.choices))
+    decimal ['point', 'comma']
+    >>> read_table(b"Agent;Mop\\nAna;1,250", decimal="point").costs
+    ((1250,),)
+    """
 
     def __init__(
         self,

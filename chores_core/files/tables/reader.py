@@ -1,6 +1,7 @@
 """The reader, in four stages: split a file into cells, mark its lines, build a draft, convert."""
 
 import os
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any, TypeAlias
@@ -21,6 +22,7 @@ from chores_core.files.tables.model import Context
 from chores_core.files.tables.options import Options
 from chores_core.files.tables.sheet import Grid
 from chores_core.files.tables.workbooks import is_workbook, read_workbook
+from chores_core.model.arguments import checks_keywords
 from chores_core.model.errors import InputError
 from chores_core.model.instance import Instance
 from chores_core.model.phrases import quoted
@@ -28,11 +30,22 @@ from chores_core.model.settings import Settings
 
 WORKSPACE_FORMAT = "chores-lab-workspace"
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
+Pairs: TypeAlias = Mapping[str, object] | Iterable[str] | str
 
 
 @dataclass(frozen=True)
 class Reading:
-    """A table, with what the reader decided. A saved result also brings its settings."""
+    """A table with what the reader decided, as `read_table_with_notes` returns.
+
+    Attributes:
+        instance: The table.
+        notes: Each decision in words. The last two name the people and the chores.
+        settings: The arguments of `allocate` if the file is a saved result, and otherwise None.
+
+    >>> from chores_core import read_table_with_notes
+    >>> read_table_with_notes(b"Agent,Mop,Bins\\nAl,3,1").summary
+    '1 agent × 2 chores; agents are in rows; people: Al; chores: Mop and Bins'
+    """
 
     instance: Instance
     notes: tuple[str, ...]
@@ -40,24 +53,112 @@ class Reading:
 
     @property
     def summary(self) -> str:
+        """The table's size and the notes, in one line."""
         return "; ".join([describing.size(self.instance), *self.notes])
 
 
-def read_table(source: Source, **options: Any) -> Instance:
-    """Read a table from a path, bytes or an open file. docs/tables.md has formats and options.
+@checks_keywords("option")
+def read_table(
+    source: Source,
+    *,
+    sheet: str | int | None = None,
+    agents_in: str | None = None,
+    header: str | None = None,
+    decimal: str | None = None,
+    dates: str | None = None,
+    totals: str | None = None,
+    encoding: str | None = None,
+    unit: str | None = None,
+    roles: Pairs | None = None,
+    people: int | str | Iterable[str] | None = None,
+    words: Pairs | None = None,
+    keep: str | Iterable[str] | None = None,
+    leave_out: str | Iterable[str] | None = None,
+) -> Instance:
+    """Read a table of costs from a file, exactly and without running any of it.
 
+    It reads delimited text, Markdown, xlsx, xls, ods, JSON, LaTeX, and literals or printouts of
+    Python, NumPy, pandas, Julia, MATLAB and R. People may be in rows, in columns or in long form,
+    as may a poll's export. Titles, totals and facts such as age are left out. An empty cell is
+    never 0. Each option is worked out from the file unless you give it, and where the file has
+    several readings, the reader asks. `read_table_with_notes` also says what it decided.
+
+    Args:
+        source: A path, the file's bytes or an open file. A string is a path.
+        sheet: A workbook's sheet, by name or by its number from 1. By default the one named
+            Costs, or else the first visible one with a table of numbers.
+        agents_in: Where the people are: "rows" or "columns".
+        header: Whether the first row holds names: "yes" or "no".
+        decimal: The decimal mark, for a cell such as 1,250: "point" or "comma".
+        dates: What was typed where a spreadsheet made a date of a number: "day/month",
+            "month/day" or "day.month".
+        totals: For a line named Total that is not the sum: "drop" or "keep".
+        encoding: The text's codec, such as cp1252.
+        unit: Of bare numbers among times: "seconds", "minutes" or "hours".
+        roles: A dict from a line to its role: "names", "costs", "repeats" (how many copies of each
+            chore) or "left out". A line goes by its heading, or by position: row 2, column B.
+        people: Who shares a single list of costs: their number, or their names.
+        words: A dict from each word in the cells to its cost, such as {"Fine": 1}.
+        keep: Lines to read as costs, whatever they look like.
+        leave_out: Lines to leave out.
+
+    Returns:
+        An Instance.
+
+    Raises:
+        AmbiguousTable: The file has several readings. The message names the option that decides.
+        InputError: The file cannot be read, has faulty cells, or is beyond 250 MB, 2,000 agents or
+            20,000 chores; or an option is wrong.
+
+    >>> from chores_core import read_table
     >>> read_table(b"Agent;Dishes;Bins\\nAna;3;0,5").costs
     ((3, Fraction(1, 2)),)
+    >>> read_table(b"Chore,Effort\\nMop,2\\nCook,5", people=["Ana", "Ben"]).costs
+    ((2, 5), (2, 5))
     """
-    return read_table_with_notes(source, **options).instance
+    return _read_source(**locals()).instance
 
 
-def read_table_with_notes(source: Source, **options: Any) -> Reading:
-    """As `read_table`, and also says how the file was read.
+@checks_keywords("option")
+def read_table_with_notes(
+    source: Source,
+    *,
+    sheet: str | int | None = None,
+    agents_in: str | None = None,
+    header: str | None = None,
+    decimal: str | None = None,
+    dates: str | None = None,
+    totals: str | None = None,
+    encoding: str | None = None,
+    unit: str | None = None,
+    roles: Pairs | None = None,
+    people: int | str | Iterable[str] | None = None,
+    words: Pairs | None = None,
+    keep: str | Iterable[str] | None = None,
+    leave_out: str | Iterable[str] | None = None,
+) -> Reading:
+    """Read a table as `read_table` does, and say how it was read and all that was left out.
 
+    Args:
+        source: A path, the file's bytes or an open file.
+        sheet, agents_in, header, decimal, dates, totals, encoding, unit: As in `read_table`.
+        roles, people, words, keep, leave_out: As in `read_table`.
+
+    Returns:
+        A Reading, with the `instance` and the `notes`.
+
+    Raises:
+        AmbiguousTable: The file has several readings. The message names the option that decides.
+        InputError: The file or an option cannot be used.
+
+    >>> from chores_core import read_table_with_notes
     >>> read_table_with_notes(b"Chore,Al,Bo\\nMop,3,2\\nBins,1,4\\nTotal,4,6").notes
     ('dropped the Total row', 'agents are in columns', 'people: Al and Bo', 'chores: Mop and Bins')
     """
+    return _read_source(**locals())
+
+
+def _read_source(source: Source, **options: Any) -> Reading:
     return read(load_bytes(source, LIBRARY_LIMITS), Context(Options.of(**options)))
 
 

@@ -19,9 +19,22 @@ from chores_core.rules.paper.three_quarters import RULE as THREE_QUARTERS
 
 @dataclass(frozen=True, repr=False)
 class Answer:
-    """`bundles` is set if the status is "found", and `conflict` if it is "impossible".
+    """An allocation, or why there is none, as `find_allocation` returns.
 
-    `smallest` says that no fewer of the wishes conflict; it is false if time ran out on that.
+    Attributes:
+        instance: The table.
+        wishes: All that was asked. Each has a `name`; "pin" and "forbid" also have the indices of
+            an `agent` and a `chore`.
+        d: The number of piles in the property "share".
+        status: "found", "impossible", or "undecided" if the search ended early.
+        bundles: If found, each agent's chores as column indices.
+        conflict: If impossible, wishes that no allocation grants together.
+        smallest: Whether no fewer of the wishes conflict. It is false if time ran out on that.
+
+    >>> from chores_core import find_allocation
+    >>> answer = find_allocation([[4, 1, 1], [4, 1, 1]], ["MMS", "PROP"])
+    >>> answer.status, [wish.name for wish in answer.conflict], answer.smallest
+    ('impossible', ['PROP'], True)
     """
 
     instance: Instance
@@ -34,10 +47,19 @@ class Answer:
 
     @property
     def assignment(self) -> dict[str, list[str]] | None:
-        """Who does what, by name."""
+        """Who does what, by name, or None unless an allocation was found."""
         return by_name(self.instance, self.bundles) if self.bundles else None
 
     def sentence(self) -> str:
+        """The answer in words.
+
+        Returns:
+            The status, with the wishes that are granted or that conflict.
+
+        >>> from chores_core import find_allocation
+        >>> find_allocation([[4, 1, 1], [4, 1, 1]], ["MMS", "PROP"]).sentence()
+        'Impossible: no allocation has PROP.'
+        """
         from chores_core.messages.allocation_search import answer_sentence
 
         return answer_sentence(self)
@@ -58,10 +80,30 @@ def find_allocation(
 ) -> Answer:
     """An allocation with all these properties, or a smallest set of them that conflict.
 
-    "MMS" is the full share, and "share" the 1-out-of-d share, by default at d = ⌊3n/4⌋. `pin` and
-    `forbid` go from a chore to an agent, or to several. They change nobody's share, and "PO" is
-    then among the allocations that respect them.
+    What it finds gives out every chore, and is checked in exact arithmetic. "Impossible", and PO
+    where no prices prove it, rest on a solver's exhaustive search.
 
+    Args:
+        instance: The table: an Instance, or anything that makes one.
+        require: Any of these.
+            "MMS": Everyone is within their full share.
+            "share": Everyone is within their 1-out-of-d share.
+            "PROP", "PROP1", "PROPX", "EF", "EF1", "EFX": As in `violations`.
+            "PO": Pareto optimal among the allocations that respect `pin` and `forbid`.
+        time_limit: Seconds for the whole call, or None for no limit.
+        d: For "share", by default ⌊3n/4⌋.
+        pin: A dict from a chore to the agent who must do it, by name or by index.
+        forbid: A dict from a chore to an agent, or several, who must not. Neither this nor `pin`
+            changes anyone's share.
+        progress: A Progress, by which another thread can watch the work or stop it.
+
+    Returns:
+        An Answer, whose status is "found", "impossible" or "undecided".
+
+    Raises:
+        InputError: There is no such property, agent or chore, or another argument cannot be used.
+
+    >>> from chores_core import Instance, find_allocation
     >>> table = Instance([[4, 1, 1], [4, 1, 1]], ["Ana", "Ben"], ["Oven", "Bins", "Post"])
     >>> find_allocation(table, ["MMS", "EFX"], forbid={"Oven": "Ana"}).assignment
     {'Ana': ['Bins', 'Post'], 'Ben': ['Oven']}
