@@ -1,21 +1,34 @@
 """Slow and obvious references, which share no code with the library."""
 
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
+from math import lcm
 
 from hypothesis import strategies as st
 
 
 def share(costs, d):
-    loads = {(0,) * d}
-    for cost in costs:
+    return _share(tuple(sorted(costs, reverse=True)), d)
+
+
+@cache
+def _share(costs, d):
+    """Every split, in whole numbers, except those already worse than a greedy one."""
+    scale = lcm(*(Fraction(cost).denominator for cost in costs))
+    whole, greedy = [int(cost * scale) for cost in costs], [0] * d
+    for cost in whole:
+        greedy[greedy.index(min(greedy))] += cost
+    loads, enough = {(0,) * d}, max(greedy)
+    for cost in whole:
         loads = {
             tuple(sorted((*old[:k], old[k] + cost, *old[k + 1 :])))
             for old in loads
             for k in range(d)
+            if old[k] + cost <= enough
         }
-    return min(max(split) for split in loads)
+    best = min(max(split) for split in loads)
+    return best if scale == 1 else Fraction(best, scale)
 
 
 def fewest_bins(sizes, capacity):
@@ -45,6 +58,12 @@ def loads(rows, bundles):
     return [sum(row[j] for j in own) for row, own in zip(rows, bundles, strict=True)]
 
 
+@lru_cache(maxsize=1)
+def every_load(rows):
+    """The agents' loads under each allocation there is."""
+    return [loads(rows, bundles) for bundles in allocations(len(rows), len(rows[0]))]
+
+
 def dominates(new, old):
     return new != old and all(a <= b for a, b in zip(new, old, strict=True))
 
@@ -53,11 +72,11 @@ def has(rows, bundles, name, d=None, rivals=None):
     """A property by its definition. `rivals` are the loads among which PO is judged."""
     n, borne = len(rows), loads(rows, bundles)
     if name == "PO":
-        rivals = rivals or [loads(rows, other) for other in allocations(n, len(rows[0]))]
+        rivals = rivals or every_load(tuple(map(tuple, rows)))
         return not any(dominates(other, borne) for other in rivals)
     if name in ("MMS", "share"):
         return all(
-            cost <= _share(tuple(row), n if name == "MMS" else d)
+            cost <= share(row, n if name == "MMS" else d)
             for row, cost in zip(rows, borne, strict=True)
         )
     for row, own, cost in zip(rows, bundles, borne, strict=True):
@@ -72,13 +91,15 @@ def has(rows, bundles, name, d=None, rivals=None):
     return True
 
 
-_share = cache(share)
-
+_SMALL_FRACTIONS = sorted(
+    {Fraction(top, bottom) for bottom in range(1, 7) for top in range(9 * bottom + 1)}
+)
 cost_kinds = st.sampled_from(
     [
         st.integers(0, 6),
         st.integers(20, 60),
-        st.fractions(0, 9, max_denominator=6),
+        # What st.fractions(0, 9, max_denominator=6) gives, which is slow to draw from.
+        st.sampled_from(_SMALL_FRACTIONS),
         st.integers(10**12, 3 * 10**12),
         st.integers(10**25, 2 * 10**25).map(lambda top: Fraction(top, 10**24)),
     ]

@@ -21,11 +21,12 @@ def saved(*arguments, **options):
 RECORD = saved(random_instance(7, 14, 2, max_cost=30))
 
 
-def with_entry(record, path, change):
-    altered = holder = copy.deepcopy(record)
-    for key in path[:-1]:
-        holder = holder[key]
-    holder[path[-1]] = change(holder[path[-1]])
+def with_entry(node, path, change):
+    """A copy of only what lies on the path."""
+    if not path:
+        return change(node)
+    altered = copy.copy(node)
+    altered[path[0]] = with_entry(node[path[0]], path[1:], change)
     return altered
 
 

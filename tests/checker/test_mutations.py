@@ -2,6 +2,7 @@
 
 import json
 from fractions import Fraction
+from functools import cache
 
 import pytest
 
@@ -49,10 +50,25 @@ def others(value):
     return [not value, 1] if type(value) is bool else [*WORDS, 0, 1, "1/2", None]
 
 
+# Most forgeries leave the table and the bundles as they were.
+has = cache(brute_force.has)
+
+
+@cache
+def least_worst_ratio(rows):
+    shares = [brute_force.share(row, len(rows)) for row in rows]
+    return min(max(map(Fraction, loads, shares)) for loads in brute_force.every_load(rows))
+
+
+@cache
+def without_a_limit(instance, settings):
+    return allocate(instance, **vars(settings) | {"time_limit": None})
+
+
 def check_by_brute_force(record, unproved):
     """Each claim that `verify` did not list as unproved."""
     result = from_json(json.dumps(record))
-    rows, n, listed = result.instance.costs, result.instance.n, " ".join(unproved)
+    rows, listed = result.instance.costs, " ".join(unproved)
     for name, row, cost, d, found in zip(
         result.instance.agents,
         rows,
@@ -69,17 +85,9 @@ def check_by_brute_force(record, unproved):
             )
     for claim in result.claims.proved if result.claims else ():
         if f"({claim})" not in listed and ": the" not in listed:
-            assert brute_force.has(rows, result.bundles, claim)
+            assert has(rows, result.bundles, claim)
     if result.optimum and ": the" not in listed:
-        shares = [brute_force.share(row, n) for row in rows]
-        ratios = (
-            max(
-                Fraction(sum(row[j] for j in own)) / s
-                for row, own, s in zip(rows, bundles, shares, strict=True)
-            )
-            for bundles in brute_force.allocations(n, result.instance.m)
-        )
-        best = min(ratios)
+        best = least_worst_ratio(rows)
         assert best <= result.optimum.upper and (
             "no allocation" in listed or result.optimum.lower <= best
         )
@@ -90,8 +98,7 @@ def check_by_brute_force(record, unproved):
         and not unproved
         and isinstance(record["settings"]["rule"], str | list)
     ):
-        again = allocate(result.instance, **vars(result.settings) | {"time_limit": None})
-        assert again.bundles == result.bundles
+        assert without_a_limit(result.instance, result.settings).bundles == result.bundles
     assert result.settled or result.timed_out
 
 
