@@ -21,7 +21,8 @@ from chores_core.views.charts.experiments import mean_with_band
 from tests import brute_force
 
 SWEEP = Sweep(n=[3, 4], m=[8], seeds=range(2), generators=GENERATORS, rules=RULES, time_limit=None)
-COMMAND = "experiment --n 4,5 --m 12 --seeds 60 --output rows.csv"
+# Resuming does not depend on the packer, and the default one would take most of the time.
+COMMAND = "experiment --n 4,5 --m 12 --seeds 60 --packer first-fit-decreasing --output rows.csv"
 
 
 def untimed(rows):
@@ -53,12 +54,8 @@ def test_rows_do_not_depend_on_the_workers(rows):
     pd.testing.assert_frame_equal(untimed(run_sweep(SWEEP, workers=2)), untimed(rows))
 
 
-def test_the_same_rows_come_from_a_dask_cluster(rows):
-    from distributed import LocalCluster
-
-    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
-    with LocalCluster(n_workers=2, processes=True, **options) as cluster:
-        remote = run_sweep(SWEEP, scheduler=cluster.scheduler_address)
+def test_the_same_rows_come_from_a_dask_cluster(rows, scheduler):
+    remote = run_sweep(SWEEP, scheduler=scheduler)
     pd.testing.assert_frame_equal(untimed(remote), untimed(rows))
 
 

@@ -1,6 +1,5 @@
 import pandas as pd
 import pytest
-from distributed import LocalCluster
 
 from chores_core import (
     InputError,
@@ -31,16 +30,9 @@ def picking(flaw):
     return rule
 
 
-def test_a_function_defined_on_the_spot_runs_on_cores_and_on_dask():
+def test_a_function_defined_on_the_spot_runs_on_cores_and_on_dask(scheduler):
     sweep = Sweep(n=[3], m=[7], seeds=range(3), rules=["round-robin", picking(False)])
-    with LocalCluster(
-        n_workers=1, processes=True, host="127.0.0.1", dashboard_address=None
-    ) as cluster:
-        frames = [
-            run_sweep(sweep, workers=2),
-            run_sweep(sweep, scheduler=cluster.scheduler_address),
-        ]
-    for rows in frames:
+    for rows in (run_sweep(sweep, workers=2), run_sweep(sweep, scheduler=scheduler)):
         ours, theirs = (rows[rows["rule"] == name] for name in ("round-robin", "rule"))
         assert list(theirs["worst_ratio_exact"]) == list(ours["worst_ratio_exact"]) != []
 

@@ -123,31 +123,32 @@ def dressed(seed):
     return table, text.getvalue()
 
 
-def test_a_dressed_table_is_read_as_itself_or_asked_about():
+def answers_lead_to(table, data, asked, options, depth=1):
+    for answer in asked.choices:
+        chosen = options | {asked.option: answer}
+        try:
+            if read_table(data, **chosen) == table:
+                return True
+        except AmbiguousTable as again:
+            if depth < 5 and answers_lead_to(table, data, again, chosen, depth + 1):
+                return True
+        except ValueError:
+            continue
+    return False
+
+
+def test_a_dressed_table_is_read_as_itself_or_asked_about_and_some_answers_lead_to_it():
     outcomes = Counter()
     for seed in SEEDS:
         table, text = dressed(seed)
         try:
             assert read_table(text.encode()) == table, f"seed {seed}:\n{text}"
             outcomes["read"] += 1
-        except AmbiguousTable:
-            outcomes["asked"] += 1
-    assert outcomes["read"] > 2 * outcomes["asked"] > 0
-
-
-def test_some_answers_to_the_questions_lead_to_the_table():
-    def reachable(data, table, options, depth=0):
-        try:
-            return read_table(data, **options) == table
         except AmbiguousTable as asked:
-            answers = (options | {asked.option: answer} for answer in asked.choices)
-            return depth < 5 and any(reachable(data, table, a, depth + 1) for a in answers)
-        except ValueError:
-            return False
-
-    for seed in SEEDS[:1000]:
-        table, text = dressed(seed)
-        assert reachable(text.encode(), table, {}), f"seed {seed}:\n{text}"
+            outcomes["asked"] += 1
+            if seed < 1000:
+                assert answers_lead_to(table, text.encode(), asked, {}), f"seed {seed}:\n{text}"
+    assert outcomes["read"] > 2 * outcomes["asked"] > 0
 
 
 def test_an_exported_table_reads_back_whatever_its_names_and_numbers_suggest():
