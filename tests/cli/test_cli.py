@@ -1,7 +1,7 @@
 import json
 import os
-import subprocess
 import sys
+from contextlib import redirect_stderr
 from pathlib import Path
 
 import pytest
@@ -172,18 +172,21 @@ def test_the_command_the_build_and_the_changelog_agree_on_the_version(run, capsy
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
-def test_long_work_shows_a_bar_on_a_terminal_only(tmp_path):
+def test_long_work_shows_a_bar_on_a_terminal_only(run, tmp_path, monkeypatch):
     import pty
     import termios
 
+    monkeypatch.setattr("chores_core.cli.progress.QUIET_SECONDS", 0)
     (tmp_path / "hard.csv").write_bytes(table_to_csv(HARD))
-    command = [sys.executable, "-m", "chores_core", "solve", "hard.csv", "--time-limit", "2.5"]
+    command = "solve hard.csv --time-limit 0.3"
+    assert run(command)[::2] == (0, "")
     screen, terminal = pty.openpty()
     termios.tcsetwinsize(terminal, (24, 80))
-    subprocess.run(command, cwd=tmp_path, stdout=subprocess.DEVNULL, stderr=terminal, check=True)
-    os.write(terminal, b".")
-    assert b"Searching:" in os.read(screen, 4000)
-    assert subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stderr == b""
+    with os.fdopen(terminal, "w", encoding="utf-8") as shown, redirect_stderr(shown):
+        assert run(command)[0] == 0
+        os.write(terminal, b".")
+        assert b"Searching:" in os.read(screen, 4000)
+    os.close(screen)
 
 
 def test_find(tmp_path, capsys):

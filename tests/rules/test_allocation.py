@@ -1,4 +1,3 @@
-import threading
 from dataclasses import replace
 
 import pytest
@@ -7,6 +6,7 @@ from hypothesis import strategies as st
 
 from chores_core import InputError, Instance, Progress, allocate, example, order, random_instance
 from chores_core.analysis.comparison import side_by_side
+from chores_core.engine import parallel
 from chores_core.engine.budget import Budget
 from chores_core.messages.comparison import summary
 from chores_core.model.errors import InternalError
@@ -97,10 +97,16 @@ def test_with_no_time_the_allocation_is_complete_and_says_so(rule):
     assert not any(threshold.finished for threshold in result.evidence)
 
 
-def test_an_unlimited_search_can_be_stopped():
-    progress = Progress()
-    threading.Timer(2.5, setattr, (progress, "stopped", True)).start()
-    result = allocate(HARD, time_limit=None, progress=progress)
+def test_an_unlimited_search_can_be_stopped(monkeypatch):
+    progress, wait = Progress(), parallel.wait
+
+    def stop_once_the_workers_have_it(*arguments):
+        progress.stopped = True
+        return wait(*arguments)
+
+    monkeypatch.setattr(parallel, "INLINE_SECONDS", 0)
+    monkeypatch.setattr(parallel, "wait", stop_once_the_workers_have_it)
+    result = allocate(HARD, time_limit=None, progress=progress, workers=2)
     assert result.complete and result.timed_out
     assert progress.total >= HARD.n
 
