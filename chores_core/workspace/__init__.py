@@ -1,1 +1,1 @@
-"""All of one visitor's work as one value, which their browser keeps. docs/formats.md has it."""
+"""All of one visitor's work as one value, which their browser keeps."""
