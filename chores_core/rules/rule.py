@@ -93,6 +93,8 @@ class Rule:
     final: bool = False
     # The first version of results and links that knows the rule.
     format_version: int = 1
+    # How its running time grows with the table, in a word or two.
+    complexity: str = "not known"
 
     def d(self, n: int) -> int:
         """The number of bundles in the promise to n agents. A lone agent has d = 1."""

@@ -109,4 +109,5 @@ RULE = Rule(
     steps="cycles",
     final=True,
     format_version=3,
+    complexity="polynomial",
 )

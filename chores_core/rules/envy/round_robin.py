@@ -31,4 +31,5 @@ RULE = Rule(
     fills_bags=False,
     group=ENVY,
     steps="turns",
+    complexity="polynomial",
 )

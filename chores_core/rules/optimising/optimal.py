@@ -143,4 +143,5 @@ RULE = Rule(
     "Searched by OR-Tools' CP-SAT",
     divide=optimal,
     fills_bags=False,
+    complexity="NP-hard",
 )

@@ -134,4 +134,5 @@ RULE = Rule(
     fills_bags=False,
     final=True,
     format_version=3,
+    complexity="NP-hard",
 )

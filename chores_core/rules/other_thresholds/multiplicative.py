@@ -27,4 +27,5 @@ RULE = Rule(
     find_thresholds=by_multiple_of_share,
     intervals=lambda request: share_intervals(request, request.settings.alpha),
     basis="share",
+    complexity="NP-hard",
 )

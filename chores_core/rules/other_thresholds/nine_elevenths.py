@@ -16,4 +16,5 @@ RULE = Rule(
     find_thresholds=by_exact_share,
     intervals=share_intervals,
     basis="share",
+    complexity="NP-hard",
 )

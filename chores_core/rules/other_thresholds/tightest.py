@@ -43,4 +43,5 @@ RULE = Rule(
     "Algorithm 1, tried at each d",
     divide=tightest,
     basis="share",
+    complexity="NP-hard",
 )

@@ -223,4 +223,5 @@ RULE = Rule(
     intervals=lambda request: one_per_row(request, partial(BisectionInterval, request)),
     group=PAPER,
     basis="packing",
+    complexity="polynomial in the paper",
 )

@@ -60,4 +60,5 @@ RULE = Rule(
     intervals=share_intervals,
     group=PAPER,
     basis="share",
+    complexity="NP-hard",
 )

@@ -56,4 +56,5 @@ RULE = Rule(
     intervals=lambda request: list(map(KnownThreshold, by_counting(request))),
     group=PAPER,
     basis="counting",
+    complexity="polynomial",
 )
