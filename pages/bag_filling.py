@@ -1,10 +1,16 @@
 """Algorithm 1, or a rule of envy, step by step."""
 
+from dataclasses import replace
+from typing import Any
+
 import streamlit as st
 
+from chores_core.files.result_json import settings_record
+from chores_core.model.settings import MANUAL
 from chores_core.rules.registry import rule_of
 from chores_core.views.player.content import player_data
 from pages.parts.bag_filling.threshold_editor import threshold_menu
+from pages.parts.classroom import resuming
 from pages.shared import jobs, navigation, player, state, toolbar
 
 navigation.enter()
@@ -17,12 +23,15 @@ with row:
     toolbar.download_menu(result)
 
 
-def give_bag(choice: dict[str, int]) -> None:
-    earlier = [bag.taker for bag in result.trace.bags[: choice["bag"]]] if result.trace else []
-    state.change_settings(takers=[*earlier, choice["agent"]])
+def hear(choice: dict[str, Any]) -> None:
+    if "resume" in choice:
+        resuming.resume(str(choice["resume"]))
+    elif result.trace and rule.ties_are_free:
+        earlier = [bag.taker for bag in result.trace.bags[: choice["bag"]]]
+        state.change_settings(takers=[*earlier, choice["agent"]])
 
 
-negative = state.negative()
+negative, rule = state.negative(), rule_of(result.settings)
 with st.container():
     key = ("steps", result.instance, result.settings, result.bundles, negative)
     steps = (
@@ -30,5 +39,7 @@ with st.container():
         if result.trace
         else jobs.run(key, lambda _: player_data(result, negative), "Drawing the steps")
     )
-player.rule_player(result, steps, give_bag if rule_of(result.settings).ties_are_free else None)
+place = {"stop": "bag_filling", "byHand": result.rule == MANUAL, "freeTies": rule.ties_are_free}
+story = replace(result.settings, takers=(), balance=False, time_limit=None)
+player.play(steps | place, "bag-filling", settings_record(story), hear)
 toolbar.point_to_recommended(result)

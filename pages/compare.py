@@ -1,19 +1,14 @@
 """The rules side by side."""
 
 from dataclasses import replace
-from functools import partial
 
 import streamlit as st
 
 from chores_core.analysis.comparison import side_by_side
-from chores_core.analysis.verdicts import scorecards
-from chores_core.messages.comparison import label, summary
+from chores_core.messages.comparison import differences, headline
 from chores_core.rules.registry import PAPER_RULES, in_registry_order, resolved
-from chores_core.views.charts.comparison import (
-    comparison_figure,
-    comparison_height,
-)
-from pages.parts.compare import share_curves, verdicts
+from chores_core.views.player.comparison_data import comparison_data
+from pages.parts.compare import saving, share_curves, verdicts
 from pages.shared import focus, jobs, navigation, player, rule_menus, state, text, toolbar
 
 navigation.enter()
@@ -29,8 +24,7 @@ with row:
     agents = focus.agent_range(instance)
     rule_menus.several_of("Rules", state.work().compared, "compared", choose_rules)
     rules = state.work().compared or PAPER_RULES
-    toolbar.packer_picker()
-    toolbar.settings_menu(with_packer=False)
+    toolbar.settings_menu()
     toolbar.sharpen_button()
 with st.container():
     chosen = [
@@ -44,30 +38,24 @@ with st.container():
     toolbar.warn_of_bounds(*results)
 with row:
     toolbar.balance_switch(*results)
-with row, st.popover("Download", type="primary"):
-    for tab, result in zip(st.tabs([label(result) for result in results]), results, strict=True):
-        with tab:
-            toolbar.download_buttons(result)
-    toolbar.link_box()
+with row:
+    saving.menu(comparison)
 
-headline, *findings = summary(comparison)
-text.lead(headline)
-height = comparison_height(len(rules), len(agents))
-player.chart(comparison_figure(comparison, agents, negative), "comparison", headline, height)
-with st.container():
-    cards = jobs.run(
-        ("scorecards", instance, *(result.bundles for result in results)),
-        partial(scorecards, results),
-        "Judging each rule",
-    )
-    verdicts.grid(comparison, cards)
-text.paragraphs(findings)
-toolbar.point_to_recommended(*results)
+text.lead(headline(results, negative))
+verdicts.at_a_glance(comparison)
+steps = comparison_data(comparison, agents, negative) | {"stop": "compare"}
+player.play(steps, "comparison", rules)
+text.paragraphs(differences(comparison))
+verdicts.why_idle(results)
 st.header("Who does what", anchor=False)
 verdicts.who_does_what(results, agents)
+properties = st.expander("Envy, proportionality and waste", key="properties", on_change="rerun")
+if properties.open:
+    with properties:
+        verdicts.properties(results)
 with st.expander("The fine print: thresholds, certificates and formulas"):
     verdicts.fine_print(comparison, agents)
-curves = st.expander("Each agent's share for every d", key="curves", on_change="rerun")
+curves = st.expander("Each person's share for every d", key="curves", on_change="rerun")
 if curves.open:
     with curves:
         share_curves.show(comparison, agents)

@@ -4,35 +4,73 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from chores_core.analysis.comparison import Comparison
-from chores_core.analysis.verdicts import SCORED, judged_d
+from chores_core.analysis.verdicts import SCORED
 from chores_core.messages.allocation_search import claims_sentence
 from chores_core.messages.summary import needlessly_idle, optimum_sentence, promise, time_warning
-from chores_core.model.evidence import EF1, Threshold
+from chores_core.model.evidence import EF1, FULL_SHARE, PO, Threshold
 from chores_core.model.exact import Exact, format_short
-from chores_core.model.phrases import counted, listed, shortened
+from chores_core.model.phrases import counted, listed, sentence
 from chores_core.model.result import Result, set_thresholds
 from chores_core.model.settings import FIRST_FIT_DECREASING
 from chores_core.model.share import Verdict
 from chores_core.rules.registry import PAPER_RULES, rule_of
 from chores_core.rules.rule import ENVY
 
+_PLAINLY = {FULL_SHARE: "the full share", EF1: "no envy beyond one chore", PO: "no waste"}
+
 
 def label(result: Result) -> str:
     return rule_of(result.settings).label
 
 
-def kept_promise(comparison: Comparison, result: Result) -> str:
-    """What the rule promises, in a few words, as far as this run has proved it."""
+def plain_promise(comparison: Comparison, result: Result) -> str:
+    """What the rule promises, in a few plain words, as far as this run has proved it."""
     rule, agents = rule_of(result.settings), range(result.instance.n)
-    promises_share = result.d and rule.basis != "packing"
     if result.claims and result.claims.proved:
-        return listed(result.claims.proved)
-    if rule.group == ENVY:
-        return EF1
-    if promises_share and all(comparison.verdict(result, agent) == "holds" for agent in agents):
+        return sentence(listed([_PLAINLY[name] for name in result.claims.proved]))
+    if rule.group == ENVY and result.before_balance in (None, result.bundles):
+        return sentence(_PLAINLY[EF1])
+    if rule.basis == "packing":
+        return f"Aims at the worst pile in your best {result.d}-way split"
+    if result.d and all(comparison.verdict(result, agent) == "holds" for agent in agents):
         factor = f"{format_short(rule.factor(result.settings))} × " * rule.scaled
-        return f"{factor}1-out-of-{result.d} share"
-    return f"1-out-of-{min(result.certified_d)} share, on this table"
+        return f"At most {factor}the worst pile in your best {result.d}-way split"
+    return f"Here, at most the worst pile in your best {min(result.certified_d)}-way split"
+
+
+def headline(results: Sequence[Result], negative: bool) -> str:
+    """What the paper's search buys on this table; or else which rule does best."""
+    by_basis = _paper_rules(results)
+    if not {"counting", "share"} <= by_basis.keys():
+        return lightest_sentence(results, negative)
+    quick, slow = by_basis["counting"], by_basis["share"]
+    before, after = max(quick.bundle_costs), max(slow.bundle_costs)
+    old, new = format_short(before, negative), format_short(after, negative)
+    effect = f"leaves the heaviest load at {new}"
+    if before != after:
+        effect = (
+            f"{'lightens' if after < before else 'raises'} the heaviest load from {old} to {new}"
+        )
+    price = f"{'but' if after < before else 'and'} needs a search that can be slow"
+    if quick.d == slow.d:
+        return f"Here 3n/4 promises the same as 2n/3. It {effect}, {price}."
+    return f"The stronger promise, 3n/4, {effect}, {price}."
+
+
+def lightest_sentence(results: Sequence[Result], negative: bool) -> str:
+    """A rule that leaves chores over does not count."""
+    loads = [(max(result.bundle_costs), label(result)) for result in results if result.complete]
+    if not loads:
+        return "Chores are left over under every rule shown."
+    (least, _), (most, worst) = min(loads), max(loads)
+    shown = format_short(least, negative)
+    if least == most:
+        return f"The heaviest load is {shown} under {listed([name for _, name in loads])}."
+    best = listed([name for load, name in loads if load == least])
+    return (
+        f"On this table the heaviest load is least under {best}: {shown}, against "
+        f"{format_short(most, negative)} under {worst}."
+    )
 
 
 def gap(comparison: Comparison, result: Result, agent: int) -> str | None:
@@ -42,27 +80,14 @@ def gap(comparison: Comparison, result: Result, agent: int) -> str | None:
     return "≥ " * (not share.exact) + format_short(excess) if excess > 0 else None
 
 
-def gaps(comparison: Comparison, result: Result) -> str:
-    """A gap is no broken promise: some rules only aim at a share, or ignore shares."""
-    names = result.instance.agents
-    undecided = False
-    over = []
-    for agent, name in enumerate(names):
-        if (agent, judged_d(result, agent)) in comparison.shares:
-            share = comparison.share(result, agent)
-            undecided |= share.verdict(result.bundle_costs[agent]) == "undecided" and (
-                result.certified_d[agent] < share.d
-            )
-            if amount := gap(comparison, result, agent):
-                over.append(f"{shortened(name, 16)} by {amount}")
-    return listed(over, 2) or ("not known" if undecided else "nobody")
+def _paper_rules(results: Sequence[Result]) -> dict[str | None, Result]:
+    """The paper's three rules, by where their thresholds come from."""
+    return {rule_of(own.settings).basis: own for own in results if own.rule in PAPER_RULES}
 
 
-def summary(comparison: Comparison) -> list[str]:
+def differences(comparison: Comparison) -> list[str]:
     """What differs on this table and why, a sentence for each finding."""
-    # The paper's three rules differ in where their thresholds come from.
-    paper = (result for result in comparison.results if result.rule in PAPER_RULES)
-    by_basis = {rule_of(result.settings).basis: result for result in paper}
+    by_basis = _paper_rules(comparison.results)
     sentences = []
     if "counting" in by_basis and "share" in by_basis:
         sentences.append(_counting_against_exact(by_basis["counting"], by_basis["share"]))
@@ -75,8 +100,7 @@ def summary(comparison: Comparison) -> list[str]:
         for r in comparison.results
         if not r.complete
     ]
-    sentences += [_who_agrees(comparison.results), _who_is_idle(comparison.results)]
-    return [sentence for sentence in sentences if sentence] or [promise(comparison.results[0])]
+    return list(filter(None, [*sentences, _who_agrees(comparison.results)]))
 
 
 def _at_least(threshold: Threshold) -> Exact:
@@ -104,7 +128,7 @@ def _counting_against_exact(counting: Result, exact: Result) -> str:
     outcome = f"thresholds are {' and '.join(changes) or 'the same'}"
     if counting.d == exact.d:
         return (
-            f"With {counted(n, 'agent')}, 2n/3 and 3n/4 both give d = {exact.d}. "
+            f"With {counted(n, 'person')}, 2n/3 and 3n/4 both give d = {exact.d}. "
             f"2n/3 uses a lower bound on that share, and here its {outcome}."
         )
     return (
@@ -146,7 +170,7 @@ def _who_agrees(results: Sequence[Result]) -> str:
 
 def _who_is_idle(results: Sequence[Result]) -> str:
     idle = [
-        f"{counted(len(result.idle), 'agent')} under {label(result)}"
+        f"{counted(len(result.idle), 'person')} under {label(result)}"
         for result in results
         if result.idle
     ]
@@ -157,7 +181,7 @@ def _who_is_idle(results: Sequence[Result]) -> str:
 
 
 def _how_many(count: int, n: int) -> str:
-    return "everyone" if count == n else counted(count, "agent")
+    return "everyone" if count == n else counted(count, "person")
 
 
 def comparison_table(comparison: Comparison) -> list[tuple[str, ...]]:
@@ -191,4 +215,5 @@ def scorecard_table(
 def comparison_notes(comparison: Comparison) -> list[str]:
     late = (f"{label(r)}: {warning}" for r in comparison.results if (warning := time_warning(r)))
     meaning = "A verdict asks if the cost is within the 1-out-of-d share (times any α of the rule)."
-    return [*summary(comparison), *late, meaning]
+    found = [*differences(comparison), *filter(None, [_who_is_idle(comparison.results)])]
+    return [*(found or [promise(comparison.results[0])]), *late, meaning]

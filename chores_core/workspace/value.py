@@ -154,7 +154,7 @@ class Workspace:
         return table
 
     @cached_property
-    def _costs(self) -> str:
+    def costs_digest(self) -> str:
         """Ties are the same ties after a rename, but not after any other edit."""
         rows = (self.table.row(agent) for agent in range(self.table.n))
         return hashlib.sha256(repr(list(rows)).encode()).hexdigest()[:16]
@@ -174,7 +174,10 @@ class Workspace:
         def by_id(values: Sequence[Any]) -> dict[int, Any]:
             return dict(zip(self.choices.agent_ids, values, strict=False))
 
-        if chosen.takers and (self.choices.agent_ids, self.choices.costs) != (ids, self._costs):
+        if chosen.takers and (self.choices.agent_ids, self.choices.costs) != (
+            ids,
+            self.costs_digest,
+        ):
             chosen = replace(chosen, takers=())
         if self.lacks_thresholds:
             return replace(chosen, rule=DEFAULT_RULE, thresholds=None)
@@ -199,7 +202,7 @@ class Workspace:
         return self.wishes.on(self.last_valid_grid)
 
     def with_settings(self, settings: Settings) -> "Workspace":
-        costs = self._costs if settings.takers else ""
+        costs = self.costs_digest if settings.takers else ""
         return replace(
             self, choices=Choices(bounded(settings), self.last_valid_grid.agent_ids, costs)
         )

@@ -1,4 +1,4 @@
-"""The component, on every page, that takes a clicker through the lecture in full screen."""
+"""The component, on every page, that takes a clicker through the main pages or the lecture."""
 
 from typing import Any, NamedTuple
 
@@ -25,13 +25,18 @@ class Stop(NamedTuple):
 
 _OPENING = Stop("table", "Table", "table", False)
 _CLOSING = Stop("class", "Class", "class", True)
+_COMPARE = Stop("compare", "Compare", "compare", True)
+# The four main pages, which the forward key leads through outside the lecture.
+STORY = [
+    _OPENING,
+    Stop("ordered", "Ordered instance", "ordered", True),
+    Stop("bag_filling", "Bag filling", "bag_filling", True),
+    _COMPARE,
+]
+_THRESHOLDS = Stop("thresholds", "Thresholds", "thresholds", False)
 _AFTER_LESSON = {
     "bags": [Stop("bag_filling", "Your table's bags", "bag_filling", True)],
-    "limits": [
-        Stop("compare", "Compare", "compare", False),
-        Stop("fairness", "Fairness", "fairness", False),
-        _CLOSING,
-    ],
+    "limits": [_COMPARE, Stop("fairness", "Fairness", "fairness", False), _CLOSING],
 }
 STOPS = [_OPENING] + [
     stop
@@ -57,6 +62,7 @@ def follow(page: str) -> Stop | None:
     here = current_lesson() if page == "lessons" else "table" if page in ("", "start") else page
     data = {
         "stops": [stop._asdict() for stop in STOPS],
+        "story": [stop._asdict() for stop in STORY],
         "planned": STOPS.index(_CLOSING) + 1,
         "here": here,
     }
@@ -66,4 +72,5 @@ def follow(page: str) -> Stop | None:
 
     components.mount("lecture", data, want)
     wanted = st.session_state.pop(_WANTED, here)
-    return next((stop for stop in STOPS if stop.name == wanted != here), None)
+    known = (*STOPS, *STORY, _THRESHOLDS)
+    return next((stop for stop in known if stop.name == wanted != here), None)

@@ -5,15 +5,12 @@
 
 import hashlib
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import Any
 
 from plotly.io.json import to_json_plotly
 
 from chores_core.course.lessons.content import lesson_data
 from chores_core.messages.glossary import TERM_DATA
-from chores_core.model.result import Result
-from chores_core.model.settings import MANUAL
 from chores_core.views.charts.style import Figure
 from pages.shared import components, state
 
@@ -31,39 +28,37 @@ def chart(
 
 
 def slides(figures: Sequence[Figure], captions: Sequence[str], name: str, story: object) -> None:
-    """A player with a caption per step. It returns to the start when `story` changes."""
-    content = {"view": "slides", "figures": figures, "captions": captions}
-    _mount(name, content | _player(story, story), None)
+    """A player with a caption per step."""
+    play({"view": "slides", "figures": figures, "captions": captions}, name, story)
 
 
 def lesson(name: str) -> None:
     _mount("lesson", _player(name, name) | lesson_data(name, state.negative()), None)
 
 
-def rule_player(
-    result: Result, steps: dict[str, Any], on_tie: Callable[[Any], None] | None
+def play(
+    steps: dict[str, Any],
+    name: str,
+    story: object = None,
+    on_choice: Callable[[Any], None] | None = None,
 ) -> None:
-    """`steps` is the result's `player_data`."""
-    story = (result.instance, replace(result.settings, takers=(), balance=False, time_limit=None))
-    place = {"stop": "bag_filling", "byHand": result.rule == MANUAL}
-    _mount("bag-filling", steps | place | _player(story, result.instance), on_tie)
+    """Steps about the visitor's table. They return to the start when it or `story` changes."""
+    work = state.work()
+    # Unlike `hash`, a digest is the same after a restart, so the player keeps its step.
+    subject = _digest(repr((work.table.agents, work.table.chores, work.costs_digest)))
+    _mount(name, steps | _player(_digest(f"{subject} {story}"), subject), on_choice)
 
 
-def _player(story: object, subject: object) -> dict[str, Any]:
-    return {
-        "story": str(hash(story)),
-        "subject": str(hash(subject)),
-        "terms": TERM_DATA,
-        "link": state.link_parameters(),
-    }
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()
+
+
+def _player(story: str, subject: str) -> dict[str, Any]:
+    return {"story": story, "subject": subject, "terms": TERM_DATA, "link": state.link_parameters()}
 
 
 def _mount(name: str, content: dict[str, Any], on_choice: Callable[[Any], None] | None) -> None:
     text = to_json_plotly(content | {"name": name, "interactive": bool(on_choice)}, engine="json")
-    data = {
-        "content": text,
-        "id": hashlib.sha256(text.encode()).hexdigest(),
-        "plotly": content["view"] != "lesson"
-        and components.plotly_path('"type":"heatmap"' in text),
-    }
+    plotly = content["view"] != "lesson" and components.plotly_path('"type":"heatmap"' in text)
+    data = {"content": text, "id": _digest(text), "plotly": plotly}
     components.mount("player", data, on_choice, key=f"player-{name}")

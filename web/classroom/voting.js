@@ -11,8 +11,9 @@ export const CLASS_KEY = "chores-class";
 // Waking hundreds of phones keeps this computer busy, so the step is painted first.
 const PAINTING_MILLISECONDS = 100;
 
-// Call it before the player is mounted. `node` belongs among its controls.
-export function startVoting(root) {
+// Call it before the player is mounted. `node` belongs among its controls. `resume` asks the dashboard
+// to start the class's server again.
+export function startVoting(root, resume) {
   const reach = kept.read(CLASS_KEY);
   if (!reach || reach.expires * 1000 < Date.now()) return null;
   const api = createApi(reach.base, reach.token);
@@ -72,7 +73,10 @@ export function startVoting(root) {
       told = undefined;
       tell();
     },
-    onTrouble: () => line.show({ lost: true }),
+    onTrouble() {
+      line.show({ lost: true });
+      if (!reach.alone) resume(reach.token);
+    },
     onRefusal: () => line.show(null),
     rest: 200,
   });

@@ -23,3 +23,9 @@ export function present(on) {
 export function turnPage(direction, from) {
   dispatchEvent(new CustomEvent(TURN_EVENT, { detail: { direction, from } }));
 }
+
+// Sent with the name of a page to go to.
+export const OPEN_EVENT = "chores-open";
+
+// In the dashboard, whoever turns the pages says here what comes after a stop.
+export const route = { titleAfter: null };

@@ -3,7 +3,7 @@
 
 import { button, el } from "../common/dom.js";
 import { listenToKeys } from "../common/keys.js";
-import { PRESENTING_EVENT, present, presenting, TURN_EVENT } from "../common/presenting.js";
+import { OPEN_EVENT, PRESENTING_EVENT, present, presenting, route, TURN_EVENT } from "../common/presenting.js";
 import { explainTerms } from "../common/terms.js";
 import { expectArrival } from "../player/memory.js";
 import { tab } from "../sync/component.js";
@@ -18,13 +18,19 @@ class Lecture {
   constructor() {
     // The last stop's player lingers for a moment after the page has turned.
     addEventListener(TURN_EVENT, ({ detail }) => detail.from === this.data.here && this.turn(detail.direction));
-    addEventListener(PRESENTING_EVENT, () => this.draw());
-    const turning = (direction) => () => presenting() && !this.stop?.steps && this.turn(direction);
+    addEventListener(PRESENTING_EVENT, () => {
+      this.lecturing = !this.data.story.slice(1).some((stop) => stop.name === this.data.here);
+      this.draw();
+    });
+    route.titleAfter = (name) => name === this.data.here && this.#neighbour(1)?.title;
+    addEventListener(OPEN_EVENT, ({ detail }) => this.go({ name: detail }, 1));
+    // Outside a presentation, PageDown still scrolls a page that has no steps.
+    const turning = (direction, always) => () => (always || presenting()) && !this.stop?.steps && this.turn(direction);
     listenToKeys(document.body, {
       PageDown: turning(1),
-      ArrowRight: turning(1),
+      ArrowRight: turning(1, true),
       PageUp: turning(-1),
-      ArrowLeft: turning(-1),
+      ArrowLeft: turning(-1, true),
       f: () => present(!presenting()),
       Escape: () => presenting() && present(false),
     });
@@ -32,7 +38,18 @@ class Lecture {
   }
 
   get stop() {
-    return this.data.stops.find((stop) => stop.name === this.data.here);
+    return this.stops.find((stop) => stop.name === this.data.here);
+  }
+
+  // Outside a presentation, a lesson leads to lessons, and a main page to the main pages.
+  get stops() {
+    const { stops, story, here } = this.data;
+    if (presenting()) return this.lecturing ? stops : story;
+    return story.some((stop) => stop.name === here) ? story : stops.filter((stop) => stop.page === "lessons");
+  }
+
+  #neighbour(direction) {
+    return this.stop && this.stops[this.stops.indexOf(this.stop) + direction];
   }
 
   hear(data, host, send) {
@@ -42,10 +59,8 @@ class Lecture {
     if (changed) this.draw();
   }
 
-  // Outside a presentation, only lessons lead on, and only to lessons.
   turn(direction) {
-    const stops = this.data.stops.filter((stop) => presenting() || stop.page === "lessons");
-    const next = stops.includes(this.stop) && stops[stops.indexOf(this.stop) + direction];
+    const next = this.#neighbour(direction);
     if (next) this.go(next, direction);
     return Boolean(next);
   }
@@ -67,8 +82,14 @@ class Lecture {
     if (left) this.#timer = setTimeout(() => this.#ask(name, left), wait);
   }
 
+  #changeRoute() {
+    this.lecturing = !this.lecturing;
+    this.draw();
+    if (!this.stop) this.go(this.stops[0], 1);
+  }
+
   draw() {
-    const { stops, planned } = this.data;
+    const [{ stops }, { planned }] = [this, this.data];
     if (!presenting()) {
       return this.host.replaceChildren(button("Full screen", "Full screen (F)", () => present(true), "cl-enter"));
     }
@@ -78,8 +99,12 @@ class Lecture {
       link.ariaCurrent = stop === this.stop;
       return link;
     });
+    const other = this.lecturing ? "Main pages" : "Lecture";
+    const change = button(`⇄ ${other}`, `Switch to the ${other.toLowerCase()}`, () => this.#changeRoute());
     const exit = button("✕", "Leave full screen (Esc)", () => present(false));
-    const trail = Object.assign(el("nav", "cl-trail", el("span", "", ...links), exit), { ariaLabel: "The lecture" });
+    const trail = Object.assign(el("nav", "cl-trail", el("span", "", ...links), change, exit), {
+      ariaLabel: "The lecture",
+    });
     this.host.replaceChildren(trail);
     trail.querySelector("[aria-current=true]")?.scrollIntoView({ block: "nearest", inline: "center" });
   }

@@ -1,8 +1,9 @@
-// @ts-nocheck
 // The one sentence that says why a step went as it did.
 
 import { counted, isolated, listed, shortName } from "../common/text.js";
-import { triedRanks } from "./bags_run.js";
+import { ranksWeighed } from "./bags_run.js";
+
+/** @import { Person, Run, Scene } from "./bags_run.js" */
 
 const TIE_REASONS = {
   first: "as the first of them",
@@ -10,25 +11,40 @@ const TIE_REASONS = {
   random: "by a seeded draw",
 };
 
-function names(agents) {
-  return listed(
-    agents.map((agent) => isolated(shortName(agent.name, 24))),
-    3,
-  );
+const named = (/** @type {string} */ name) => isolated(shortName(name, 32));
+
+/** @param {Person[]} people */
+function names(people) {
+  const all = people.map(({ name }) => named(name));
+  return listed(all, all.slice(0, 4).join("").length > 36 ? 2 : 4);
 }
 
-export function against(run, scene, agent) {
-  const sign = scene.accepts(agent) ? run.within : run.beyond;
-  return `${agent.text(agent.load(triedRanks(scene)))} ${sign} ${agent.limitText}`;
+/**
+ * @param {Run} run
+ * @param {Scene} scene
+ * @param {Person} person
+ */
+export function against(run, scene, person) {
+  const sign = scene.accepts(person) ? run.within : run.beyond;
+  return `${person.text(person.load(ranksWeighed(scene, person)))} ${sign} ${person.limitText}`;
 }
 
-function closest(scene) {
-  const ranks = triedRanks(scene);
-  const excesses = scene.remaining.map((agent) => [agent, ...agent.excess(agent.load(ranks))]);
-  return excesses.reduce((best, next) => (next[1] * best[2] < best[1] * next[2] ? next : best))[0];
+/**
+ * @param {Scene} scene
+ * @param {Person[]} people
+ */
+function closest(scene, people) {
+  const excess = (/** @type {Person} */ person) => person.excess(person.load(ranksWeighed(scene, person)));
+  return people.reduce((best, next) => {
+    const [[a, b], [c, d]] = [excess(next), excess(best)];
+    return a * d < c * b ? next : best;
+  });
 }
 
+/** @type {Record<Scene["kind"], (run: Run, scene: Scene) => string>} */
 export const CAPTIONS = {
+  origin: (run, scene) => run.origins[scene.number].caption,
+
   open(_run, scene) {
     const waiting = counted(scene.waiting.length, "chore");
     return scene.number === 0
@@ -46,35 +62,46 @@ export const CAPTIONS = {
   },
 
   skip(run, scene) {
-    const agent = closest(scene);
+    const stillIn = scene.remaining.filter(scene.isStillIn);
+    const person = closest(scene, stillIn);
+    const only = scene.remaining.length > 1 ? ", the only one still in" : "";
     const reason =
-      scene.remaining.length === 1
-        ? `it would be too much for ${names([agent])}`
-        : `nobody would accept the bag with it, not even ${names([agent])}`;
-    return `Chore #${scene.rank + 1} is skipped, because ${reason} (${against(run, scene, agent)}).`;
+      stillIn.length === 1
+        ? `it would be too much for ${names([person])}${only}`
+        : `nobody would accept the bag with it, not even ${names([person])}`;
+    return `Chore #${scene.rank + 1} is skipped, because ${reason} (${against(run, scene, person)}).`;
   },
 
-  give(run, { bag, number }) {
-    const taker = names([run.agents[bag.taker]]);
+  give(run, { number }) {
+    const bag = run.bags[number];
+    const taker = names([run.people[bag.taker]]);
     if (bag.acceptedBy.length === 1)
       return `Bag ${number + 1} is closed and goes to ${taker}, the only one who accepts it.`;
     const reason = run.chosen[number] === bag.taker ? "by your choice" : TIE_REASONS[run.tieBreak];
-    return `${names(bag.acceptedBy.map((agent) => run.agents[agent]))} accept bag ${number + 1}, and ${taker} takes it ${reason}.`;
+    return `${names(bag.acceptedBy.map((k) => run.people[k]))} accept bag ${number + 1}, and ${taker} takes it ${reason}.`;
   },
 
   end(_run, { waiting, remaining }) {
     if (waiting.length) {
-      const cause = remaining.length ? `none fits even alone for ${names(remaining)}` : "every agent already has a bag";
+      const cause = remaining.length ? `none fits even alone for ${names(remaining)}` : "everyone already has a bag";
       return `${counted(waiting.length, "chore")} ${waiting.length === 1 ? "is" : "are"} left over: ${cause}, so these thresholds are too tight for bag filling.`;
     }
-    if (!remaining.length) return "Every chore is in a bag, and every bag is within its holder's threshold.";
-    return `Every chore is in a bag, so ${names(remaining)} get${remaining.length === 1 ? "s" : ""} nothing: the promise only caps each load. The rule Recommended shares the work out.`;
+    const idle = remaining.length ? `, and ${names(remaining)} need${remaining.length === 1 ? "s" : ""} none` : "";
+    return `Every rank is in a bag${idle}. Now pick back real chores: from the easiest rank up, its holder takes their easiest free chore.`;
   },
 
-  real(run, { chores }) {
-    if (chores === "evened") return run.evenedOut;
-    const left = run.unallocated.map((name) => isolated(shortName(name, 24)));
-    const ending = left.length ? `Left over: ${listed(left)}.` : "Nobody ends heavier than their bag.";
-    return `Ranks become real chores: from the easiest rank up, its holder picks their easiest free chore. ${ending}`;
+  pick(run, { number }) {
+    const { rank, person: holder, chore, units } = run.picks[number];
+    const person = run.people[holder];
+    const outcome = units === person.units[rank] ? "just what the rank promised" : "lighter than the rank";
+    return `${names([person])} holds rank #${rank + 1} (${person.text(person.units[rank])}) and takes their easiest free chore, ${named(run.chores[chore])} (${person.text(units)}): ${outcome}.`;
   },
+
+  real(run) {
+    const left = run.unallocated.map((chore) => named(run.chores[chore]));
+    const ending = left.length ? `Left over: ${listed(left)}.` : "So everyone is within their threshold.";
+    return `The ranks are now real chores, and nobody ends heavier than their bag. ${ending}`;
+  },
+
+  evened: (run) => run.evenedOut ?? "",
 };

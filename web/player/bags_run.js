@@ -1,100 +1,195 @@
-// @ts-nocheck
 // Unfolds the compact trace into the scene at any step. It decides nothing: it looks up and adds.
 
 import { formatExact, quotient } from "../common/exact.js";
 
-export function createRun(data) {
-  const m = data.agents[0].units.length;
-  const agents = data.agents.map((agent, index) => {
-    const scale = BigInt(agent.scale);
-    const [top, bottom] = agent.threshold.map(BigInt);
-    return {
-      ...agent,
-      index,
-      limit: quotient(top, bottom),
-      limitText: formatExact(top, bottom, data.negative),
-      load: (ranks) => ranks.reduce((sum, rank) => sum + BigInt(agent.units[rank]), 0n),
-      size: (units) => (scale === 1n ? Number(units) : quotient(BigInt(units), scale)),
-      text: (units) => formatExact(BigInt(units), scale, data.negative),
-      // How far a load is past the threshold, as a fraction.
-      excess: (load) => [load * bottom - top * scale, scale * bottom],
-    };
-  });
+/** @typedef {number | string} Units A whole number of a person's own unit; as text if it is huge. */
+/** @typedef {{ranks: number[], acceptedBy: number[], taker: number, acceptedLengths: number[]}} Bag */
+/** @typedef {{rank: number, person: number, chore: number, units: Units}} Pick */
 
-  const bagOfRank = new Array(m).fill(Infinity);
-  const bagOfAgent = new Array(agents.length).fill(Infinity);
-  const starts = [];
-  let length = 0;
-  let left = m;
-  data.bags.forEach((bag, number) => {
-    starts.push(length);
-    length += left + 2;
-    left -= bag.ranks.length;
-    for (const rank of bag.ranks) bagOfRank[rank] = number;
-    bagOfAgent[bag.taker] = number;
-  });
-  const end = length;
-  const ranksFrom = (number) => [...bagOfRank.keys()].filter((rank) => bagOfRank[rank] >= number);
+/**
+ * A bar in a picture of where thresholds come from.
+ * @typedef {object} OriginRow
+ * @property {string} name
+ * @property {number} person
+ * @property {number[]} ranks
+ * @property {[string, number] | null} average In place of ranks: its text and its size.
+ * @property {string} total
+ * @property {boolean} setsThreshold
+ */
 
-  function sceneAt(step) {
-    if (step >= end) {
-      const number = data.bags.length;
-      const remaining = agents.filter((agent) => bagOfAgent[agent.index] >= number);
-      const kind = step === end ? "end" : "real";
-      const chores = step === end + 2 ? "evened" : "real";
-      return {
-        kind,
-        chores,
-        number,
-        handedOut: number,
-        remaining,
-        waiting: ranksFrom(number),
-        inside: [],
-        accepts: () => true,
-      };
-    }
-    const number = starts.findLastIndex((start) => start <= step);
-    const bag = data.bags[number];
-    const candidates = ranksFrom(number);
-    const position = step - starts[number] - 1;
-    const rank = candidates[position];
-    const decided = bag.ranks.includes(rank) ? "add" : "skip";
-    const kind = position < 0 ? "open" : rank === undefined ? "give" : decided;
-    const inside = kind === "open" ? [] : bag.ranks.filter((other) => kind === "give" || other < rank);
-    const acceptsInside = (agent) => bag.acceptedLengths[agent.index] >= inside.length;
-    return {
-      kind,
-      number,
-      bag,
-      rank,
-      inside,
-      handedOut: number + (kind === "give"),
-      remaining: agents.filter((agent) => bagOfAgent[agent.index] >= number),
-      waiting: candidates.filter((other) => !inside.includes(other)),
-      acceptsInside,
-      accepts: (agent) => kind !== "skip" && bag.acceptedLengths[agent.index] >= inside.length + (kind === "add"),
-    };
-  }
+/**
+ * chores_core/views/player/run_data.py writes it.
+ * @typedef {object} RunData
+ * @property {PersonData[]} people
+ * @property {string[]} chores
+ * @property {{caption: string, rows: OriginRow[]}[]} origins
+ * @property {Bag[]} bags
+ * @property {Pick[]} picks
+ * @property {number[]} unallocated
+ * @property {number[]} chosen The takers that the visitor chose.
+ * @property {"first" | "most-slack" | "random"} tieBreak
+ * @property {string | null} evenedOut
+ * @property {string} line What to call the thresholds' line.
+ * @property {boolean} negative
+ */
 
-  const stops = [...starts.slice(1).map((start) => start - 1), end - 1, end, end + 1, end + 2];
+/**
+ * @typedef {object} PersonData
+ * @property {string} name
+ * @property {string} colour
+ * @property {string} ink
+ * @property {Units} scale
+ * @property {Units[]} units By rank.
+ * @property {number[] | null} choresByRank In a small table.
+ * @property {[Units, Units]} threshold
+ * @property {[number, Units][]} evened
+ */
+
+/**
+ * @typedef {object} Scene
+ * @property {"origin" | "open" | "ask" | "add" | "skip" | "give" | "end" | "pick" | "real" | "evened"} kind
+ * @property {number} number Of the origin, the bag or the pick, from 0.
+ * @property {number} rank The one being tried, or else -1.
+ * @property {number[]} inside The open bag, without the rank being tried.
+ * @property {number[]} waiting
+ * @property {number} handedOut
+ * @property {Person[]} remaining Those who had no bag when this one was opened.
+ * @property {(person: Person) => boolean} isStillIn Whether they accept `inside`.
+ * @property {(person: Person) => boolean} accepts Whether they do with the rank being tried.
+ */
+
+/** @typedef {ReturnType<typeof personOf>} Person */
+/** @typedef {ReturnType<typeof createRun>} Run */
+
+/**
+ * @param {PersonData} data
+ * @param {number} index
+ * @param {boolean} negative
+ */
+function personOf(data, index, negative) {
+  const scale = BigInt(data.scale);
+  const [top, bottom] = data.threshold.map(BigInt);
   return {
     ...data,
-    agents,
-    length: end + (data.evenedOut ? 3 : 2),
-    sceneAt,
-    bagOf: (agent) => data.bags[bagOfAgent[agent.index]],
-    nextStop: (step) => stops.find((stop) => stop > step) ?? step,
-    line: data.line,
-    within: data.negative ? "≥" : "≤",
-    beyond: data.negative ? "<" : ">",
+    index,
+    limit: quotient(top, bottom),
+    limitText: formatExact(top, bottom, negative),
+    load: (/** @type {number[]} */ ranks) => ranks.reduce((sum, rank) => sum + BigInt(data.units[rank]), 0n),
+    size: (/** @type {Units | bigint} */ units) => (scale === 1n ? Number(units) : quotient(BigInt(units), scale)),
+    text: (/** @type {Units | bigint} */ units) => formatExact(BigInt(units), scale, negative),
+    // How far a load is past the threshold, as a fraction.
+    excess: (/** @type {bigint} */ load) => [load * bottom - top * scale, scale * bottom],
   };
 }
 
-// Before a decision is revealed, the scene shows the bag without the chore being tried.
-export function veil(scene) {
-  return { ...scene, kind: "ask", accepts: scene.acceptsInside };
+/** @param {RunData} data */
+export function createRun(data) {
+  const people = data.people.map((person, index) => personOf(person, index, data.negative));
+  /** @type {number[]} */
+  const bagOfRank = data.chores.map(() => Infinity);
+  const bagOfPerson = people.map(() => Infinity);
+  const first = data.origins.length;
+  /** @type {number[]} */
+  const starts = [];
+  let [end, left] = [first, data.chores.length];
+  data.bags.forEach((bag, number) => {
+    starts.push(end);
+    end += left + 2;
+    left -= bag.ranks.length;
+    for (const rank of bag.ranks) bagOfRank[rank] = number;
+    bagOfPerson[bag.taker] = number;
+  });
+  const real = end + data.picks.length + 1;
+
+  /**
+   * @param {Scene["kind"]} kind
+   * @param {number} number
+   * @param {number} handedOut
+   * @returns {Scene}
+   */
+  function between(kind, number, handedOut) {
+    const remaining = people.filter((person) => bagOfPerson[person.index] >= handedOut);
+    const waiting = [...bagOfRank.keys()].filter((rank) => bagOfRank[rank] >= handedOut);
+    const yes = () => true;
+    return { kind, number, handedOut, remaining, waiting, rank: -1, inside: [], isStillIn: yes, accepts: yes };
+  }
+
+  /**
+   * @param {number} step
+   * @returns {Scene}
+   */
+  function sceneAt(step) {
+    if (step < first) return between("origin", step, 0);
+    if (step >= end) {
+      const kind = step === end ? "end" : step < real ? "pick" : step === real ? "real" : "evened";
+      return between(kind, step - end - 1, data.bags.length);
+    }
+    const number = starts.findLastIndex((start) => start <= step);
+    const [bag, opened] = [data.bags[number], between("open", number, number)];
+    if (step === starts[number]) return opened;
+    const rank = opened.waiting[step - starts[number] - 1] ?? -1;
+    const kind = rank < 0 ? "give" : bag.ranks.includes(rank) ? "add" : "skip";
+    const inside = bag.ranks.filter((other) => kind === "give" || other < rank);
+    const accepted = (/** @type {Person} */ person) => bag.acceptedLengths[person.index];
+    return {
+      ...opened,
+      kind,
+      rank,
+      inside,
+      handedOut: number + Number(kind === "give"),
+      waiting: opened.waiting.filter((other) => !inside.includes(other)),
+      isStillIn: (person) => accepted(person) >= inside.length,
+      accepts: (person) => kind !== "skip" && accepted(person) >= inside.length + Number(kind === "add"),
+    };
+  }
+
+  const stops = [...[...starts.slice(1), end].map((start) => start - 1), end, real, real + 1];
+  return {
+    ...data,
+    people,
+    length: real + (data.evenedOut ? 2 : 1),
+    sceneAt,
+    bagNumberOf: (/** @type {Person} */ person) => bagOfPerson[person.index],
+    nextStop: (/** @type {number} */ step) => stops.find((stop) => stop > step) ?? step,
+    within: data.negative ? "≥" : "≤",
+    beyond: data.negative ? "<" : ">",
+
+    // Links count only the steps of the bags and the outcome, and name the others.
+    /** @param {number} step */
+    placeOf(step) {
+      if (step < first) return step ? { scene: `thresholds-${step + 1}` } : {};
+      if (step > end && step < real) return { scene: `pick-${step - end}` };
+      return { step: step - first + 1 - (step > end ? data.picks.length : 0) };
+    },
+    /** @param {{step: number, scene: string}} place */
+    stepAt({ step, scene }) {
+      const [, kind, number] = scene.match(/^(thresholds|pick)-(\d+)$/) ?? [];
+      if (kind) return kind === "pick" ? Math.min(end + Number(number), real) : Math.min(Number(number), first) - 1;
+      return step && first + step - 1 + (first + step - 1 > end ? data.picks.length : 0);
+    },
+  };
 }
 
-export function triedRanks(scene) {
-  return scene.kind === "add" || scene.kind === "skip" ? [...scene.inside, scene.rank] : scene.inside;
+/**
+ * Before a decision is revealed, the scene shows the bag without the chore being tried.
+ * @param {Scene} scene
+ * @returns {Scene}
+ */
+export function veil(scene) {
+  return { ...scene, kind: "ask", accepts: scene.isStillIn };
+}
+
+/**
+ * What a person weighs: the bag with the rank being tried, unless they have refused it already.
+ * @param {Scene} scene
+ * @param {Person} person
+ */
+export function ranksWeighed(scene, person) {
+  const trying = (scene.kind === "add" || scene.kind === "skip") && scene.isStillIn(person);
+  return trying ? [...scene.inside, scene.rank] : scene.inside;
+}
+
+/** @param {Scene} scene */
+export function isOutcome(scene) {
+  return ["end", "pick", "real", "evened"].includes(scene.kind);
 }

@@ -6,7 +6,7 @@ import { mount } from "./mount.js";
 import { loadPlotly } from "./plotly_library.js";
 
 function mountForClass(root, content, Plotly, send) {
-  const voting = content.view === "bags" && startVoting(root);
+  const voting = content.view === "bags" && startVoting(root, (token) => send({ resume: token }));
   const player = mount(root, content, Plotly, send);
   if (!voting) return player;
   root.querySelector(".cl-controls").before(voting.node);

@@ -8,11 +8,14 @@ export function expectArrival(stop, direction) {
   memory.arrival = { stop, step: direction < 0 ? Number.POSITIVE_INFINITY : 0 };
 }
 
-export function startingStep(data) {
-  const linked = Number(new URLSearchParams(location.search).get("step"));
-  const fromLink = !memory.linkUsed && Number.isInteger(linked) && linked > 0;
+export function startingStep(data, view) {
+  const address = new URLSearchParams(location.search);
+  const step = Number(address.get("step"));
+  const place = { step: Number.isInteger(step) && step > 0 ? step : 0, scene: address.get("scene") ?? "" };
+  const linked = view.stepAt ? view.stepAt(place) : place.step - 1;
+  const fromLink = !memory.linkUsed && linked > 0;
   memory.linkUsed = true;
-  if (fromLink) return linked - 1;
+  if (fromLink) return linked;
   if (memory.arrival && memory.arrival.stop === data.stop) {
     const { step } = memory.arrival;
     memory.arrival = null;

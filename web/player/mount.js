@@ -3,25 +3,25 @@
 
 import { el } from "../common/dom.js";
 import { fitToWindow } from "../common/fitting.js";
+import { OPEN_EVENT } from "../common/presenting.js";
 import { explainTerms } from "../common/terms.js";
 import { lessonView } from "../course/lesson_view.js";
 import { bagsView } from "./bags_view.js";
 import { memory, startingStep } from "./memory.js";
+import { orderingView } from "./ordering_view.js";
 import { createPlot, wideStage } from "./plot.js";
 import { slidesView } from "./slides_view.js";
 import { createStepper } from "./stepper.js";
 
-function addressOf(step, parameters = {}) {
+function addressOf(place, parameters = {}) {
   const url = new URL(location.href);
-  for (const [name, value] of Object.entries(parameters)) url.searchParams.set(name, value);
-  if (parameters.v) url.searchParams.delete("work");
-  if (step) url.searchParams.set("step", step + 1);
-  else url.searchParams.delete("step");
+  for (const name of ["step", "scene", ...(parameters.v ? ["work"] : [])]) url.searchParams.delete(name);
+  for (const [name, value] of Object.entries({ ...parameters, ...place })) url.searchParams.set(name, value);
   return url;
 }
 
-function writeStep(step, parameters) {
-  const url = addressOf(step, parameters);
+function writePlace(place, parameters) {
+  const url = addressOf(place, parameters);
   if (url.href !== location.href) history.replaceState(history.state, "", url);
 }
 
@@ -35,31 +35,40 @@ function mountChart(root, data, plot) {
 
 function viewOf(root, data, Plotly, choose) {
   if (data.view === "lesson") return lessonView(data);
-  const plot = createPlot(Plotly, root, data.name, data.view !== "bags" && choose);
-  return data.view === "bags" ? bagsView(data, plot, root, choose) : slidesView(data, plot);
+  const plotWith = (onClick) => createPlot(Plotly, root, data.name, onClick);
+  if (data.view === "ordering") return orderingView(data, plotWith, root);
+  if (data.view === "slides") return slidesView(data, plotWith(null));
+  const openThresholds = () => dispatchEvent(new CustomEvent(OPEN_EVENT, { detail: "thresholds" }));
+  return bagsView(data, plotWith(null), root, {
+    giveBag: data.freeTies ? choose : null,
+    openThresholds: choose && openThresholds,
+  });
 }
 
 // With `send`, the page's address follows the step.
 export function mount(root, data, Plotly, send) {
   const choose = data.interactive ? send : null;
+  root.dataset.name = data.name;
   root.classList.toggle("cl-still", data.view === "chart");
   root.classList.toggle("cl-lesson", data.view === "lesson");
   if (data.view === "chart") return mountChart(root, data, createPlot(Plotly, root, data.name, choose));
   explainTerms();
   const stopFitting = fitToWindow(root);
   const view = viewOf(root, data, Plotly, choose);
+  const placeOf = view.placeOf ?? ((step) => (step ? { step: step + 1 } : {}));
+  root.style.setProperty("--cl-least", data.leastHeight ?? 0);
   let writing = null;
   // Browsers limit how often the address may change, so a burst of steps writes it once.
   function refresh() {
     clearTimeout(writing);
-    if (send) writing = setTimeout(() => writeStep(memory.positions.get(data.name).step, data.address), 150);
+    if (send) writing = setTimeout(() => writePlace(placeOf(memory.positions.get(data.name).step), data.address), 150);
   }
   const stop = createStepper(root, view, {
-    start: startingStep(data),
+    start: startingStep(data, view),
     stop: data.stop,
     preferences: memory.preferences,
     terms: data.terms,
-    linkTo: data.link && ((step) => addressOf(step, { ...data.link, ...data.address }).href),
+    linkTo: data.link && ((step) => addressOf(placeOf(step), { ...data.link, ...data.address }).href),
     onStep(step, atEnd) {
       memory.positions.set(data.name, { step, atEnd, story: data.story, subject: data.subject });
       refresh();

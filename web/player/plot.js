@@ -2,10 +2,11 @@
 // Draws figures with our own copy of plotly.js, in the page's colours and type size.
 
 import { el } from "../common/dom.js";
-import { nameBars } from "./naming.js";
+import { label } from "./labelling.js";
+import { createMotion } from "./motion.js";
 import { saveButtons } from "./saving.js";
 
-// The placeholders INK and PAPER of chores_core.charts.style.
+// The placeholders INK and PAPER of chores_core.views.charts.style.
 export const INK = "#1F2230";
 export const PAPER = "#FEFEFE";
 const BASE_FONT_PIXELS = 18;
@@ -33,11 +34,12 @@ function themed(value, look, key = "") {
 export function createPlot(Plotly, root, name, onClick) {
   const node = el("div", "cl-plot");
   node.setAttribute("role", "img");
+  const move = createMotion(node);
   let current = null;
   let drawnSize = "";
   const size = () => `${node.clientWidth}×${node.clientHeight}`;
 
-  function draw(figure = current) {
+  function draw(figure = current, moves = []) {
     current = figure;
     if (!figure || !node.clientWidth) return Promise.resolve();
     drawnSize = size();
@@ -45,8 +47,8 @@ export function createPlot(Plotly, root, name, onClick) {
     const { data, layout } = themed(figure, look);
     layout.font.family = look.family;
     Object.assign(layout, { width: node.clientWidth, height: node.clientHeight });
-    nameBars({ data, layout });
-    const drawn = Plotly.react(node, data, layout, { displayModeBar: false, typesetMath: false });
+    label({ data, layout });
+    const drawn = move(moves, () => Plotly.react(node, data, layout, { displayModeBar: false, typesetMath: false }));
     if (onClick) {
       node.removeAllListeners("plotly_click");
       node.on("plotly_click", ({ points }) => points[0].customdata !== undefined && onClick(points[0].customdata));
@@ -59,7 +61,7 @@ export function createPlot(Plotly, root, name, onClick) {
     const figure = themed(current, look);
     Object.assign(figure.layout, { paper_bgcolor: look.paper, font: { ...figure.layout.font, family: "sans-serif" } });
     const area = { width: node.clientWidth, height: node.clientHeight, scale: format === "png" ? 2 : 1 };
-    nameBars({ ...figure, layout: { ...figure.layout, ...area } });
+    label({ ...figure, layout: Object.assign(figure.layout, { width: area.width, height: area.height }) });
     await Plotly.downloadImage(figure, { format, filename: name, ...area });
   }
 

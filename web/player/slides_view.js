@@ -1,26 +1,65 @@
-// @ts-nocheck
-// A caption per step, with a figure per step or one figure whose marked traces grow.
+// A caption per step, with a figure per step or figures whose blocks appear bag by bag.
 
 import { wideStage } from "./plot.js";
 
-function sliced(value, from, to) {
-  if (Array.isArray(value)) return value.slice(from, to);
+/**
+ * @typedef {object} SlidesData
+ * @property {string[]} captions
+ * @property {{data: any[], layout?: any}[]} figures One with no layout keeps the last one's.
+ * @property {[number, number][]} [frames] For each step, its figure and how many bags it shows.
+ * @property {string} [stepName] What links call its steps, if `step` means something else on its page.
+ * @property {{label: string, steps: number[]}} [stops] Steps that a button leads to.
+ */
+
+/**
+ * @param {unknown} value
+ * @param {(position: number) => boolean} keep
+ * @returns {any}
+ */
+function filtered(value, keep) {
+  if (Array.isArray(value)) return value.filter((_, position) => keep(position));
   if (!value || typeof value !== "object") return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, sliced(item, from, to)]));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, filtered(item, keep)]));
 }
 
-export function slidesView(data, plot) {
+/**
+ * Links name such steps, as in `scene=sort-2`.
+ * @param {string} name
+ */
+export function namedSteps(name) {
   return {
-    length: data.captions.length,
+    placeOf: (/** @type {number} */ step) => (step ? { scene: `${name}-${step + 1}` } : {}),
+    stepAt: (/** @type {{scene: string}} */ { scene }) => Number(scene.match(`^${name}-(\\d+)$`)?.[1] ?? 1) - 1,
+  };
+}
+
+/**
+ * @param {SlidesData} data
+ * @param {{node: HTMLElement}} plot
+ */
+export function slidesView({ captions, figures, frames, stops, stepName }, plot) {
+  let lastStep = 0;
+  return {
+    length: captions.length,
     node: wideStage(plot),
     picture: plot,
+    ...(stepName && namedSteps(stepName)),
+    stopLabel: stops?.label,
+    nextStop: stops && ((/** @type {number} */ step) => stops.steps.find((stop) => stop > step) ?? stops.steps[0]),
+    /** @param {number} step */
     show(step) {
-      const traces = data.figures[Math.min(step, data.figures.length - 1)].data;
-      // A figure with no layout of its own keeps the last one's.
-      const { layout } = data.figures.findLast((figure, k) => k <= step && figure.layout);
-      const from = { "so-far": 0, current: Math.max(0, step - 1) };
-      const shown = traces.map((trace) => (trace.meta in from ? sliced(trace, from[trace.meta], step) : trace));
-      return { caption: data.captions[step], figure: { data: shown, layout } };
+      const [number, bags] = frames?.[step] ?? [step, 0];
+      const layout = figures.findLast((figure, k) => k <= number && figure.layout)?.layout;
+      const data = figures[number].data.map((trace) =>
+        trace.meta?.bags ? filtered(trace, (k) => trace.meta.bags[k] < bags) : trace,
+      );
+      const isNew = (/** @type {any} */ trace, /** @type {number} */ k) => trace.meta?.bags?.[k] === bags - 1;
+      const arriving = data.flatMap((trace) =>
+        (trace.ids ?? []).filter((/** @type {string} */ _, /** @type {number} */ k) => isNew(trace, k)),
+      );
+      const moves = step === lastStep + 1 ? arriving.map((id) => ({ id })) : [];
+      lastStep = step;
+      return { caption: captions[step], figure: { data, layout }, moves };
     },
   };
 }

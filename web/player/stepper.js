@@ -4,7 +4,7 @@
 
 import { button, el } from "../common/dom.js";
 import { listenToKeys } from "../common/keys.js";
-import { PRESENTING_EVENT, present, presenting, turnPage } from "../common/presenting.js";
+import { PRESENTING_EVENT, present, presenting, route, turnPage } from "../common/presenting.js";
 import { withTerms } from "../common/terms.js";
 
 // Sent by the player's root at each step. Its detail is any question in sight, and its answer if shown.
@@ -50,14 +50,18 @@ export function createStepper(root, view, { start, stop, preferences, terms, lin
 
   async function paint() {
     const [shown, hidden] = [step, veiled];
-    const { caption: sentence, figure, question = null } = view.show(shown, hidden);
+    const { caption: sentence, figure, moves, question = null } = view.show(shown, hidden);
     root.dispatchEvent(new CustomEvent(QUESTION_EVENT, { detail: question }));
     words.replaceChildren(...(Array.isArray(sentence) ? sentence : withTerms(sentence, terms)));
     view.picture.node?.setAttribute("aria-label", words.textContent);
     counter.textContent = `${shown + 1} / ${view.length}`;
     scrubber.value = shown;
+    const next = shown === last && !hidden && !view.byHand && route.titleAfter?.(stop);
+    forwardButton.textContent = `${next || "Forward"} ▶\uFE0E`;
+    forwardButton.ariaLabel = next ? `Forward to ${next}` : "Forward";
+    forwardButton.classList.toggle("cl-play", Boolean(next || view.byHand));
     onStep(shown, shown === last);
-    await view.picture.draw(figure);
+    await view.picture.draw(figure, moves);
     if (controls.isConnected) Object.assign(root.dataset, { step: shown, last, veiled: hidden });
   }
 
@@ -101,8 +105,10 @@ export function createStepper(root, view, { start, stop, preferences, terms, lin
   const back = () => (step ? jump(step - 1) : turnPage(-1, stop));
   const nextBag = () => jump(view.nextStop(step));
   const play = button("", "Play", togglePlay, "cl-play");
-  const presentButton = button("", "Present in full screen, or exit (F)", () => present(!presenting()));
-  const namePresentButton = () => presentButton.replaceChildren(presenting() ? "Exit" : "Present");
+  const forwardButton = button("", "Forward", forward);
+  const stopLabel = view.stopLabel ?? "Next bag";
+  const presentButton = button("", "Full screen, or exit (F)", () => present(!presenting()));
+  const namePresentButton = () => presentButton.replaceChildren(presenting() ? "Exit" : "Full screen");
   namePresentButton();
   addEventListener(PRESENTING_EVENT, namePresentButton);
   const predict = button("Predict", "Predict: pause before each decision", () => {
@@ -132,14 +138,16 @@ export function createStepper(root, view, { start, stop, preferences, terms, lin
     button("❙◀\uFE0E", "First", () => jump(0)),
     button("◀\uFE0E Back", "Back", back),
     view.byHand ? null : play,
-    button("Forward ▶\uFE0E", "Forward", forward, view.byHand ? "cl-play" : ""),
+    forwardButton,
     button("▶\uFE0E❙", "Last", () => jump(last)),
-    view.nextStop ? button("Next bag", "Next bag", nextBag) : null,
+    view.nextStop ? button(stopLabel, stopLabel, nextBag) : null,
+    view.control ?? null,
     scrubber,
     counter,
     view.byHand ? null : speed,
     view.asks ? predict : null,
-    presentButton,
+    // The dashboard has this button in its header.
+    route.titleAfter ? null : presentButton,
     linkTo ? link : null,
     ...view.picture.saveButtons,
   );

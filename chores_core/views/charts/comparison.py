@@ -7,6 +7,7 @@ from chores_core.analysis.comparison import Comparison
 from chores_core.analysis.verdicts import judged_d
 from chores_core.messages.comparison import gap, label
 from chores_core.model.exact import Exact
+from chores_core.model.instance import Instance
 from chores_core.model.result import Result
 from chores_core.model.share import Share
 from chores_core.rules.registry import rule_of
@@ -30,7 +31,6 @@ from chores_core.views.charts.style import (
 )
 
 PANELS_PER_ROW = 4
-_MOST_ROOMY_BARS = 6
 
 
 def bundle_stacks(result: Result, agents: Sequence[int]) -> list[Stack]:
@@ -47,23 +47,44 @@ def threshold_name(*results: Result) -> str:
     return "Threshold" if exact else "Threshold, or an upper bound on it"
 
 
-def comparison_height(rules: int, agents: int) -> int:
-    """In pixels: enough for two lines of text in a bar, or for one among many agents."""
-    bars = max(2, agents) * (58 if agents <= _MOST_ROOMY_BARS else 32)
+def least_height(rules: int, agents: int) -> int:
+    """In pixels: enough for a line of text in each bar."""
     rows = -(-rules // PANELS_PER_ROW)
-    return 130 + round(bars * rows / (1 - GAP_BETWEEN_ROWS * (rows - 1)))
+    return 90 + round(max(4, agents) * 17 * rows**1.5 / (1 - GAP_BETWEEN_ROWS * (rows - 1)))
+
+
+def rule_panels(
+    instance: Instance,
+    titles: Sequence[str],
+    drawn: Sequence[Sequence[Trace]],
+    agents: Sequence[int],
+    top: float,
+    negative: bool,
+) -> Figure:
+    """A panel a rule and a row an agent, on one scale. `meta` is for the player's labels."""
+    columns = -(-len(titles) // -(-len(titles) // PANELS_PER_ROW))
+    names = [instance.agents[agent] for agent in agents]
+    y_axis = named_ticks(list(map(short_name, names)), 20) | {"range": [len(agents) - 0.5, -0.5]}
+    x_axes = [cost_axis(top, negative)] * len(titles)
+    meta = {"rows": names, "above": 1.7, "below": 3.2}
+    return panels(
+        titles, drawn, x_axes, y_axis, 0.08 / columns, columns, showlegend=True, meta=meta
+    )
+
+
+def threshold_marks(results: Sequence[Result], result: Result, agents: Sequence[int]) -> Trace:
+    limits = [limit for agent in agents if (limit := result.thresholds[agent]) is not None]
+    look = {"name": threshold_name(*results), "line": {"color": INK, "width": 4}}
+    return limit_marks(range(len(limits)), limits, True, **look, showlegend=result is results[0])
 
 
 def comparison_figure(comparison: Comparison, agents: Sequence[int], negative: bool) -> Figure:
     results, instance = comparison.results, comparison.instance
     titles = [f"<b>{plain(label(r))}</b>  {_aim(r)}" for r in results]
-    rows = -(-len(results) // PANELS_PER_ROW)
-    columns = -(-len(results) // rows)
     drawn = []
-    positions, top = list(range(len(agents))), _top(comparison, agents)
+    positions, top = list(range(len(agents))), scale_top(comparison, agents)
     for column, result in enumerate(results, 1):
         shares = [comparison.share(result, agent) for agent in agents]
-        limits = [limit for agent in agents if (limit := result.thresholds[agent]) is not None]
         idle = [position for position, agent in enumerate(agents) if not result.bundles[agent]]
         traces = [
             stacked_bars(
@@ -83,14 +104,7 @@ def comparison_figure(comparison: Comparison, agents: Sequence[int], negative: b
                 hoverinfo="skip",
                 showlegend=False,
             ),
-            limit_marks(
-                positions[: len(limits)],
-                limits,
-                True,
-                name=threshold_name(*results),
-                line={"color": INK, "width": 4},
-                showlegend=column == 1,
-            ),
+            threshold_marks(results, result, agents),
             _share_marks(shares, positions, negative, in_legend=column == 1),
             _gap_marks(comparison, result, agents),
         ]
@@ -98,10 +112,7 @@ def comparison_figure(comparison: Comparison, agents: Sequence[int], negative: b
             before = [instance.cost(agent, result.before_balance[agent]) for agent in agents]
             traces.append(_before_marks(before, in_legend=column == 1))
         drawn.append(traces)
-    names = named_ticks([short_name(instance.agents[agent]) for agent in agents], 20)
-    x_axes = [cost_axis(top, negative)] * len(results)
-    y_axis = names | {"range": [len(agents) - 0.5, -0.5]}
-    return panels(titles, drawn, x_axes, y_axis, 0.08 / columns, columns, showlegend=True)
+    return rule_panels(instance, titles, drawn, agents, top, negative)
 
 
 def _aim(result: Result) -> str:
@@ -110,7 +121,7 @@ def _aim(result: Result) -> str:
     return "aims at " * (rule_of(result.settings).basis == "packing") + f"d = {result.d}"
 
 
-def _top(comparison: Comparison, agents: Sequence[int]) -> float:
+def scale_top(comparison: Comparison, agents: Sequence[int]) -> float:
     """Where the scale ends, with room to write any gap beyond its bar."""
     ends = []
     for result, agent in itertools.product(comparison.results, agents):

@@ -65,7 +65,7 @@ def stacked_bars(
         base=bases,
         orientation="h" if horizontal else "v",
         width=0.84 if labels == "fitted" else 0.72,
-        meta={"names": names} if labels == "fitted" else None,
+        meta={"names": names, "costs": texts} if labels == "fitted" else None,
         marker={
             "color": colours,
             "line": {"color": PAPER, "width": 1.5 if len(stacks) < 60 else 0},

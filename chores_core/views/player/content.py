@@ -10,8 +10,8 @@ from chores_core.model.phrases import counted
 from chores_core.model.result import Result
 from chores_core.model.settings import Settings
 from chores_core.rules.registry import rule_of
-from chores_core.views.charts.run_data import run_data
 from chores_core.views.charts.scenes import heights, is_detailed, scene_figure
+from chores_core.views.player.run_data import run_data
 
 MOST_DETAILED_SLIDES, MOST_BARS = 400, 120_000
 

@@ -16,7 +16,7 @@ def show(comparison: Comparison, agents: range) -> None:
     if instance.n > CURVES_SHOWN:
         watched = (
             st.multiselect(
-                "Agents to draw",
+                "People to draw",
                 range(instance.n),
                 watched,
                 instance.agents.__getitem__,

@@ -1,32 +1,65 @@
-"""Compare's grid of rules against properties, who does what, and the fine print."""
+"""Compare's tables: the rules at a glance, their properties, who does what, and the fine print."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
 from chores_core import Result
 from chores_core.analysis.comparison import Comparison
-from chores_core.analysis.verdicts import SCORED
-from chores_core.messages.comparison import gaps, kept_promise, label
-from chores_core.messages.summary import doers_first, findings, promise
-from chores_core.model.share import Verdict
+from chores_core.analysis.verdicts import SCORED, scorecards
+from chores_core.messages.comparison import label, plain_promise
+from chores_core.messages.summary import doers_first, findings, needlessly_idle, promise
+from chores_core.model.phrases import counted, listed, shortened
+from chores_core.rules.optimising.recommended import RULE as RECOMMENDED
 from chores_core.rules.registry import rule_of
 from chores_core.views.charts.style import quantity
-from pages.shared import state, text
+from pages.shared import jobs, navigation, state, text
 
 
-def grid(comparison: Comparison, cards: Sequence[dict[str, Verdict]]) -> None:
-    rows = (
-        [
+def at_a_glance(comparison: Comparison) -> None:
+    names = [shortened(name, 24) for name in comparison.instance.agents]
+
+    def row(result: Result) -> list[object]:
+        load = max(result.bundle_costs)
+        carrier = result.bundle_costs.index(load)
+        left = f", with {counted(len(result.unallocated), 'chore')} left over" * (
+            not result.complete
+        )
+        idle = [names[agent] for agent in result.idle]
+        return [
             label(result),
-            text.with_terms(kept_promise(comparison, result)),
-            gaps(comparison, result),
-            *map(text.mark, card.values()),
+            text.with_terms(plain_promise(comparison, result)),
+            text.Html(
+                f"<b>{text.number(load, state.negative())}</b> &nbsp;"
+                f"{text.agent_name(names[carrier], carrier)}{left}"
+            ),
+            counted(len(idle), "person") if len("".join(idle)) > 24 else listed(idle) or "nobody",
+            f"{rule_of(result.settings).complexity}; {result.seconds * 1000:,.1f} ms",
         ]
-        for result, card in zip(comparison.results, cards, strict=True)
+
+    headings = ["Rule", "Promise", "Heaviest load", "Idle", "To compute"]
+    text.table(headings, map(row, comparison.results), "The rules at a glance", compact=True)
+
+
+def why_idle(results: Sequence[Result]) -> None:
+    if not any(map(needlessly_idle, results)):
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("Bag filling can leave someone idle: it only caps each load.", width="content")
+        if st.button("See the recommended allocation"):
+            state.change_settings(rule=RECOMMENDED.name, thresholds=None)
+            st.switch_page(navigation.page_file("fairness"))
+
+
+def properties(results: Sequence[Result]) -> None:
+    key = ("scorecards", results[0].instance, *(result.bundles for result in results))
+    cards = jobs.run(key, partial(scorecards, results), "Judging each rule")
+    rows = (
+        [label(result), *map(text.mark, card.values())]
+        for result, card in zip(results, cards, strict=True)
     )
-    headings = ["Rule", "Promise kept", "Over the ◆ share", *SCORED]
-    text.table(headings, rows, "Rules against properties", compact=True)
+    text.table(["Rule", *SCORED], rows, "Rules against properties", compact=True)
 
 
 def who_does_what(results: Sequence[Result], agents: Sequence[int]) -> None:
@@ -41,7 +74,7 @@ def who_does_what(results: Sequence[Result], agents: Sequence[int]) -> None:
         [text.agent_name(instance.agents[agent], agent), *(cell(own, agent) for own in results)]
         for agent in doers_first(agents, *results)
     )
-    text.table(["Agent", *map(label, results)], rows, "Who does what under each rule")
+    text.table(["Person", *map(label, results)], rows, "Who does what under each rule")
 
 
 def fine_print(comparison: Comparison, agents: Sequence[int]) -> None:
@@ -61,11 +94,10 @@ def fine_print(comparison: Comparison, agents: Sequence[int]) -> None:
             for agent in agents
         )
         share = f"1-out-of-{result.d or instance.n} share"
-        headings = ["Agent", "Threshold", quantity(negative).capitalize(), share, "Certified d"]
+        headings = ["Person", "Threshold", quantity(negative).capitalize(), share, "Certified d"]
         with tab:
-            took = f"It took {result.seconds * 1000:,.1f} ms."
-            text.paragraphs([promise(result), *findings(result), took])
+            text.paragraphs([promise(result), *findings(result)])
             if (rule := rule_of(result.settings)).formula:
                 st.latex(rule.formula)
                 st.caption(rule.source)
-            text.table(headings, rows, f"Each agent under {label(result)}", compact=True)
+            text.table(headings, rows, f"Each person under {label(result)}", compact=True)

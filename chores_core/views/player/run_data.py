@@ -3,32 +3,38 @@
 Every decision, down to who still accepts at each step, is made here in exact arithmetic.
 """
 
-from collections.abc import Sequence
 from typing import Any
 
+from chores_core.messages.origins import Bar, origins
 from chores_core.messages.summary import balance_sentence
-from chores_core.model.instance import Instance, in_units
+from chores_core.model.exact import format_short
+from chores_core.model.instance import in_units
 from chores_core.model.result import Result, set_thresholds
 from chores_core.rules.bag_filling import accepted_lengths
-from chores_core.rules.ordering import order
+from chores_core.rules.ordering import order, pick_back
 from chores_core.views.charts.style import agent_colour, text_on
 
 _SAFE_IN_JAVASCRIPT = 2**53
+_MOST_CELLS_WITH_FREE_CHORES = 2_000
 
 
 def run_data(result: Result, negative: bool) -> dict[str, Any]:
     instance, ordered, thresholds = result.instance, order(result.instance), set_thresholds(result)
-    before = result.before_balance
-    agents = [
+    units = in_units(instance).units
+    small = instance.n * instance.m <= _MOST_CELLS_WITH_FREE_CHORES
+    people = [
         {
             "name": name,
             "colour": agent_colour(agent),
             "ink": text_on(agent_colour(agent)),
             "scale": _whole(ordered.scales[agent]),
             "units": [_whole(unit) for unit in ordered.units[agent].tolist()],
+            "choresByRank": ordered.chores_by_rank(agent) if small else None,
             "threshold": [_whole(part) for part in thresholds[agent].as_integer_ratio()],
-            "real": _chores(instance, agent, (before or result.bundles)[agent]),
-            "evened": _chores(instance, agent, result.bundles[agent]),
+            "evened": [
+                [chore, _whole(units[agent, chore])]
+                for chore in sorted(result.bundles[agent], key=lambda own: -units[agent, own])
+            ],
         }
         for agent, name in enumerate(instance.agents)
     ]
@@ -40,7 +46,12 @@ def run_data(result: Result, negative: bool) -> dict[str, Any]:
         else "an upper bound on their threshold",
         "tieBreak": result.settings.tie_break,
         "chosen": list(result.settings.takers),
-        "agents": agents,
+        "people": people,
+        "chores": instance.chores,
+        "origins": [
+            {"caption": caption, "rows": [_origin_row(bar, negative) for bar in bars]}
+            for caption, bars in origins(result, ordered, negative)
+        ],
         "bags": [
             {
                 "ranks": list(bag.ranks),
@@ -50,16 +61,26 @@ def run_data(result: Result, negative: bool) -> dict[str, Any]:
             }
             for bag in (result.trace.bags if result.trace else ())
         ],
-        "unallocated": [instance.chores[chore] for chore in result.unallocated],
+        "picks": [
+            {"rank": rank, "person": agent, "chore": chore, "units": _whole(units[agent, chore])}
+            for rank, agent, chore in pick_back(instance, result.ordered_bundles or ())
+        ],
+        "unallocated": result.unallocated,
         "evenedOut": balance_sentence(result),
     }
 
 
-def _chores(instance: Instance, agent: int, bundle: Sequence[int]) -> list[list[str | int]]:
-    units = in_units(instance).units[agent]
-    hardest_first = sorted(bundle, key=lambda chore: -units[chore])
-    return [[instance.chores[chore], _whole(int(units[chore]))] for chore in hardest_first]
+def _origin_row(bar: Bar, negative: bool) -> dict[str, Any]:
+    cost = format_short(bar.cost, negative)
+    return {
+        "name": bar.name,
+        "person": bar.agent,
+        "ranks": bar.ranks,
+        "average": [cost, float(bar.cost)] if bar.cost and not bar.ranks else None,
+        "total": cost,
+        "setsThreshold": bar.sets_threshold,
+    }
 
 
-def _whole(number: int) -> int | str:
-    return number if number < _SAFE_IN_JAVASCRIPT else str(number)
+def _whole(number: Any) -> int | str:
+    return int(number) if number < _SAFE_IN_JAVASCRIPT else str(number)

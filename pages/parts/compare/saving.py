@@ -1,0 +1,28 @@
+"""Compare's downloads: any one rule's, or all of them in one archive."""
+
+from functools import partial
+
+import streamlit as st
+
+from chores_core.analysis.comparison import Comparison
+from chores_core.files.exports.archive import archive_of
+from chores_core.messages.comparison import label
+from pages.shared import text, toolbar
+
+
+def menu(comparison: Comparison) -> None:
+    results = comparison.results
+    with st.popover("Download", type="primary"):
+        st.download_button(
+            "Every rule, in every format (ZIP)",
+            partial(archive_of, results),
+            "chores-compared.zip",
+            "application/zip",
+            on_click="ignore",
+            width="stretch",
+        )
+        tabs = st.tabs([text.escaped(label(result)) for result in results])
+        for tab, result in zip(tabs, results, strict=True):
+            with tab:
+                toolbar.download_buttons(result)
+        toolbar.link_box()
