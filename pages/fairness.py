@@ -98,7 +98,7 @@ with above or verdicts:
     text.lead(headline())
 with verdicts:
     text.table(
-        ["Agent", "Largest d", "÷ full share", *NOTIONS],
+        ["Person", "Largest d", "÷ full share", *NOTIONS],
         (
             [
                 text.agent_name(shortened(instance.agents[agent], 24), agent),
@@ -111,7 +111,7 @@ with verdicts:
             ]
             for agent in agents
         ),
-        "Each agent's fairness",
+        "Each person's fairness",
         compact=True,
     )
     trade.show(efficient)
@@ -131,4 +131,4 @@ for agent in agents:
         for notion, failed in failures.items()
         if agent in failed
     ]
-text.table(["Agent", "Check", "Reason"], reasons, "The reasons")
+text.table(["Person", "Check", "Reason"], reasons, "The reasons")

@@ -97,9 +97,6 @@ TERMS = {
         r"PO|Pareto optimal(?:ity)?",
         "PO, Pareto optimal: no trade helps someone without hurting someone else.",
     ),
-    "agent": Term(
-        r"[Aa]gents?(?! [0-9])", "Agent: one of the people among whom the chores are divided."
-    ),
 }
 TERM_DATA = [[rf"(?<![\w#])(?:{term.pattern})\b", term.definition] for term in TERMS.values()]
 _ANY = re.compile("|".join(f"({pattern})" for pattern, _ in TERM_DATA))

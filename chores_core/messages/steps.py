@@ -35,7 +35,7 @@ def scenes(result: Result, negative: bool) -> Iterator[Scene]:
 
 def _turns(instance: Instance, negative: bool) -> Iterator[Scene]:
     bundles: list[tuple[int, ...]] = [()] * instance.n
-    yield Scene("In turns, each agent takes the free chore that they mind least.", tuple(bundles))
+    yield Scene("In turns, each person takes the free chore that they mind least.", tuple(bundles))
     for taken, (_, agent, chore) in enumerate(pick_back(instance, turns_of(instance))):
         bundles[agent] += (chore,)
         left, cost = instance.m - taken, format_short(instance.cost(agent, [chore]), negative)
@@ -54,7 +54,7 @@ def _turns(instance: Instance, negative: bool) -> Iterator[Scene]:
 def _cycles(instance: Instance, negative: bool) -> Iterator[Scene]:
     names = instance.agents
     scene = Scene(
-        "Each agent points at the bundle that looks lightest to them. A ring means their own.",
+        "Each person points at the bundle that looks lightest to them. A ring means their own.",
         ((),) * instance.n,
         pointers=list(range(instance.n)),
     )

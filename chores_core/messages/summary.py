@@ -7,7 +7,7 @@ from typing import NamedTuple
 from chores_core.messages.allocation_search import claims_sentence, guarantee_sentence, why_it_ended
 from chores_core.model.evidence import Optimum
 from chores_core.model.exact import Exact, format_short
-from chores_core.model.phrases import counted, listed, sentence
+from chores_core.model.phrases import counted, listed, plural, sentence
 from chores_core.model.result import Result
 from chores_core.model.settings import LEAST_COMPLETE_ALPHA
 from chores_core.rules.balancing import burdens
@@ -72,7 +72,7 @@ def _percent(part: Fraction) -> str:
     return "about " * ((part * 1000).denominator > 1) + f"{round(float(part) * 100, 1):g}%"
 
 
-def balance_sentence(result: Result) -> str | None:
+def balance_sentence(result: Result, who: str = "person") -> str | None:
     instance, before, after = result.instance, result.before_balance, result.bundles
     if before is None:
         return None
@@ -82,10 +82,10 @@ def balance_sentence(result: Result) -> str | None:
         cause = "before the search ended" if result.timed_out else "within the thresholds"
         return f"Evening out found no move or swap that helps {cause}."
     old, new = (_percent(max(burdens(instance, bundles))) for bundles in (before, after))
-    took = f"Evening out took the heaviest burden from {old} to {new} of that agent's total"
+    took = f"Evening out took the heaviest burden from {old} to {new} of that {who}'s total"
     if before.count(()) == after.count(()):
         return took + "."
-    return f"{took}, and idle agents from {before.count(())} to {after.count(())}."
+    return f"{took}, and idle {plural(who)} from {before.count(())} to {after.count(())}."
 
 
 def settled_sentence(result: Result) -> str | None:
@@ -97,12 +97,12 @@ def settled_sentence(result: Result) -> str | None:
     )
 
 
-def findings(result: Result) -> list[str]:
+def findings(result: Result, who: str = "person") -> list[str]:
     """What the rule proved, what evening out did, and what a settled run leaves open."""
     sentences = [
         claims_sentence(result),
         optimum_sentence(result.optimum) if result.optimum else None,
-        balance_sentence(result),
+        balance_sentence(result, who),
         settled_sentence(result),
     ]
     return list(filter(None, sentences))
@@ -127,9 +127,9 @@ def time_warning(result: Result) -> str | None:
     return None
 
 
-def notes(result: Result) -> list[str]:
-    """The sentences that go with a table of who does what."""
-    return list(filter(None, [promise(result), *findings(result), time_warning(result)]))
+def notes(result: Result, who: str = "person") -> list[str]:
+    """The sentences that go with a table of who does what. The commands say "agent"."""
+    return list(filter(None, [promise(result), *findings(result, who), time_warning(result)]))
 
 
 def needlessly_idle(result: Result) -> bool:
@@ -163,4 +163,4 @@ def to_text(result: Result) -> str:
     outcome = f"{counted(left, 'chore')} left over." if left else "Every chore is allocated."
     if needlessly_idle(result):
         outcome += " Some agents are idle; try --rule recommended, or --balance."
-    return "\n".join([heading, *notes(result), "", *table, "", outcome]) + "\n"
+    return "\n".join([heading, *notes(result, "agent"), "", *table, "", outcome]) + "\n"

@@ -17,7 +17,7 @@ def checked_bundles(instance: Instance, bundles: Any, what: str = "chore") -> Bu
         bundles = _in_agents_order(instance, bundles)
     lists = list(bundles) if is_list_like(bundles) and not isinstance(bundles, set) else []
     if len(lists) != instance.n or not all(map(_is_bundle, lists)):
-        raise InputError(f"Give {counted(instance.n, 'list')} of {what}s, one per agent.")
+        raise InputError(f"Give {counted(instance.n, 'list')} of {what}s, one per person.")
     columns = {name: column for column, name in enumerate(instance.chores) if what == "chore"}
 
     def index(chore: object) -> int:
@@ -46,6 +46,6 @@ def _is_bundle(own: object) -> bool:
 def _in_agents_order(instance: Instance, bundles: Mapping[Any, Any]) -> list[Any]:
     keys = instance.agents if all(isinstance(key, str) for key in bundles) else range(instance.n)
     for stranger in (key for key in bundles if key not in keys):
-        raise InputError(f"The table has no agent named {quoted(stranger)}.")
+        raise InputError(f"The table has no person named {quoted(stranger)}.")
     lists = (bundles.get(key, ()) for key in keys)
     return [[own] if isinstance(own, str) else own for own in lists]

@@ -35,17 +35,17 @@ EXAMPLES = {
     ),
     "ordering": Example(
         "The paper's ordering example",
-        "Two agents and four chores, from section 2.",
+        "Two people and four chores, from section 2.",
         Instance([[3, 5, 6, 1], [2, 8, 4, 9]]),
     ),
     "tight-seven": Example(
         "Where bag filling breaks",
-        "Seven identical agents, from section 5. Thresholds of 400 leave one chore over.",
+        "Seven identical people, from section 5. Thresholds of 400 leave one chore over.",
         tight_family(0),
     ),
     "robustness": Example(
         "The paper's robustness example",
-        "Four identical agents and four chores, from appendix A.",
+        "Four identical people and four chores, from appendix A.",
         Instance([[1, 5, 7, 9]] * 4),
     ),
     "no-mms-nine-chores": Example(

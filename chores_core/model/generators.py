@@ -7,6 +7,7 @@ import numpy as np
 from chores_core.model.errors import InputError, require_choice
 from chores_core.model.exact import IntegerArray, whole_number
 from chores_core.model.instance import Instance
+from chores_core.model.names import default_names
 
 MAX_COST = 10**12
 
@@ -74,11 +75,22 @@ def random_instance(
     <Instance: 3 agents × 8 chores>
     """
     require_choice(family, FAMILIES, "family")
-    n, m = whole_number(n, "The number of agents", 1), whole_number(m, "The number of chores", 1)
+    n, m = whole_number(n, "The number of people", 1), whole_number(m, "The number of chores", 1)
     if whole_number(max_cost, "The largest cost", 1) > MAX_COST:
         raise InputError(f"The largest cost of a random table can be at most {MAX_COST:,}.")
     chance = np.random.default_rng(whole_number(seed, "The seed", 0))
     return Instance(FAMILIES[family](chance, n, m, max_cost))
+
+
+def with_people(table: Instance) -> Instance:
+    """For a table that the dashboard draws: "Person 1" in place of the library's "Agent 1".
+
+    >>> with_people(random_instance(2, 3)).agents
+    ('Person 1', 'Person 2')
+    """
+    if table.agents != default_names("agent", table.n):
+        return table
+    return Instance(table.costs, default_names("person", table.n), table.chores)
 
 
 def tight_family(k: int) -> Instance:

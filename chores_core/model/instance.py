@@ -93,7 +93,7 @@ class Instance:
     ) -> None:
         cells, row_names, column_names = _unpack(rows)
         if len(cells) == 0 or not any(len(row) for row in cells):
-            raise InputError("The table is empty. It needs at least one agent and one chore.")
+            raise InputError("The table is empty. It needs at least one person and one chore.")
         agent_names = checked_names(row_names if agents is None else agents, len(cells), "agent")
         width = max(len(row) for row in cells)
         chore_names = checked_names(column_names if chores is None else chores, width, "chore")

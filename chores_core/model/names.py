@@ -42,20 +42,21 @@ def checked_names(given: Iterable[object] | None, count: int, kind: str) -> tupl
     if given is None:
         return default_names(kind, count)
     names = tuple(map(clean_name, name_list(given, kind)))
+    # The dashboard shows these messages too.
+    noun = "person" if kind == "agent" else kind
     if len(names) != count:
-        raise InputError(
-            f"The table has {counted(count, kind)} but {counted(len(names), kind + ' name')}."
-        )
+        named = counted(len(names), "name" if noun == "person" else f"{noun} name")
+        raise InputError(f"The table has {counted(count, noun)} but {named}.")
     for position, name in enumerate(names, 1):
         if not name:
-            raise InputError(f"{kind.capitalize()} {position} has no name. Give it one.")
+            raise InputError(f"{noun.capitalize()} {position} has no name. Give it one.")
         if len(name) > MAX_NAME_LENGTH:
             raise InputError(
-                f"The {kind} name {quoted(name)} is over {MAX_NAME_LENGTH} characters. Shorten it."
+                f"The {noun} name {quoted(name)} is over {MAX_NAME_LENGTH} characters. Shorten it."
             )
     if repeated := [quoted(name) for name, times in Counter(names).items() if times > 1]:
         raise InputError(
-            f"More than one {kind} is named {', '.join(repeated[:20])}. "
+            f"More than one {noun} is named {', '.join(repeated[:20])}. "
             "Rename or remove the repeats."
         )
     return names

@@ -9,10 +9,14 @@ _RIGHT_TO_LEFT = re.compile(rf"[{_LETTERS}]+(?: [{_LETTERS}0-9]+)*")
 
 def counted(number: int, noun: str) -> str:
     """
-    >>> counted(1, "chore"), counted(2000, "chore")
-    ('1 chore', '2,000 chores')
+    >>> counted(1, "chore"), counted(2000, "chore"), counted(3, "person")
+    ('1 chore', '2,000 chores', '3 people')
     """
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    return f"{number:,} {noun if number == 1 else plural(noun)}"
+
+
+def plural(noun: str) -> str:
+    return "people" if noun == "person" else f"{noun}s"
 
 
 def listed(names: Sequence[str], most: int = 4) -> str:

@@ -79,16 +79,16 @@ def _per_agent(instance: Instance, given: Any, what: str) -> list[Any]:
         given = by_name
     if isinstance(given, Mapping):
         if strangers := [quoted(name) for name in given if name not in instance.agents]:
-            raise InputError(f"The table has no agent named {listed(strangers)}.")
+            raise InputError(f"The table has no person named {listed(strangers)}.")
         if missing := [name for name in instance.agents if name not in given]:
             raise InputError(f"Give a {what} for {listed(missing)} too.")
         return [given[name] for name in instance.agents]
     if not is_list_like(given):
-        raise InputError(f"Give a list with one {what} per agent, not {quoted(given)}.")
+        raise InputError(f"Give a list with one {what} per person, not {quoted(given)}.")
     values = entries(given, what, in_order=True)
     if len(values) != instance.n:
         raise InputError(
-            f"Got {counted(len(values), what)} for {counted(instance.n, 'agent')}. Give one each."
+            f"Got {counted(len(values), what)} for {counted(instance.n, 'person')}. Give one each."
         )
     return values
 
@@ -104,7 +104,7 @@ def _checked_rule(instance: Instance, rule: Any, by_hand: bool) -> str | OwnRule
         return resolved(rule)
     rules = _per_agent(instance, rule, "rule")
     for name in rules:
-        require_choice(name, MIXABLE, "rule for a single agent called")
+        require_choice(name, MIXABLE, "rule for a single person called")
     return tuple(rules)
 
 
@@ -128,11 +128,11 @@ def _checked_thresholds(instance: Instance, given: Any) -> tuple[Exact, ...]:
 
 def _checked_takers(instance: Instance, takers: Any) -> tuple[int, ...]:
     if not is_list_like(takers):
-        raise InputError(f"The takers must be a list of agents' indices, not {quoted(takers)}.")
+        raise InputError(f"The takers must be a list of people's indices, not {quoted(takers)}.")
     agents = tuple(
         whole_number(taker, "A taker's index", 0)
         for taker in entries(takers, "taker", in_order=True)
     )
     if len(set(agents)) < len(agents) or any(agent >= instance.n for agent in agents):
-        raise InputError(f"The takers must be different agents, from 0 to {instance.n - 1}.")
+        raise InputError(f"The takers must be different people, from 0 to {instance.n - 1}.")
     return agents

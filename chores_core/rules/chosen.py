@@ -55,8 +55,8 @@ BY_HAND = Rule(
 )
 BY_EACH_AGENT = Rule(
     PER_AGENT,
-    "Each agent chooses",
-    "Each agent chose a rule, and nobody carries more than their own threshold.",
+    "Each person chooses",
+    "Each person chose a rule, and nobody carries more than their own threshold.",
     find_thresholds=_by_each_agents_rule,
     group=PAPER,
     intervals=_each_agents_interval,

@@ -85,7 +85,7 @@ def bounded(sweep: Sweep) -> Sweep:
     too_large = sweep.tables or max(sweep.n) > MOST_AGENTS or max(sweep.m) > MOST_CHORES
     if too_large or len(sweep.tasks()) > MOST_TABLES:
         raise InputError(
-            f"A sweep here has at most {MOST_TABLES:,} tables of up to {MOST_AGENTS} agents and "
+            f"A sweep here has at most {MOST_TABLES:,} tables of up to {MOST_AGENTS} people and "
             f"{MOST_CHORES} chores. For more, use the command chores-lab experiment."
         )
     if (math.inf if sweep.time_limit is None else sweep.time_limit) > SECONDS_PER_RUN:

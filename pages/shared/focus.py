@@ -14,16 +14,16 @@ def agent_range(instance: Instance) -> range:
     if n <= AGENTS_PER_VIEW + 2:
         return range(n)
     runs = {
-        first: f"Agents {first + 1}–{min(n, first + AGENTS_PER_VIEW)} of {n}"
+        first: f"People {first + 1}–{min(n, first + AGENTS_PER_VIEW)} of {n}"
         for first in range(0, n, AGENTS_PER_VIEW)
     }
-    start = menu("Agents shown", runs, 220, key="first-agent", persist_state="session")
+    start = menu("People shown", runs, 220, key="first-agent", persist_state="session")
     return range(start, min(n, start + AGENTS_PER_VIEW))
 
 
 def one_agent(instance: Instance) -> int:
     return st.selectbox(
-        "Agent",
+        "Person",
         range(instance.n),
         format_func=instance.agents.__getitem__,
         label_visibility="collapsed",

@@ -30,7 +30,7 @@ def test_from_an_upload_to_who_does_what(visit, tmp_path):
     (tmp_path / "mine.xlsx").write_bytes(to_xlsx(allocate(uploaded)))
     page = visit()
     page.locator("input[type=file]").set_input_files(tmp_path / "mine.xlsx")
-    expect(page.get_by_text("Read mine.xlsx: 3 agents × 3 chores")).to_be_visible()
+    expect(page.get_by_text("Read mine.xlsx: 3 people × 3 chores")).to_be_visible()
     settle(page)
     type_in(page, 1, 3, "lots")
     expect(page.locator(".cl-status")).to_contain_text("Zoë, Weed: “lots” is not a number")

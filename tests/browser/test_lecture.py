@@ -206,7 +206,7 @@ def test_the_board_on_fairness_keeps_names_as_text_and_reaches_everyone(visit):
     page.get_by_label("Give it to someone not shown").select_option("Agent 14")
     expect(chore(page, "Nap")).to_have_count(0)
     settle(page)
-    choose(page, "Agents shown", "Agents 11–14")
+    choose(page, "People shown", "People 11–14")
     expect(chore(page, "Nap")).to_have_attribute("aria-label", "Nap 0, in Agent 14")
 
 

@@ -57,7 +57,7 @@ def test_a_trade_a_pin_a_conflict_and_a_reload(visit):
 def test_envy_cycles_step_by_key_right_after_choosing_the_rule_and_offline(visit, tmp_path):
     page = visit("bag_filling")
     choose_rule(page, "Envy cycles")
-    expect(caption(page)).to_contain_text("Each agent points")
+    expect(caption(page)).to_contain_text("Each person points")
     press(page, "ArrowRight", 8)
     expect(caption(page)).to_contain_text("Ana and Dev each take the bundle that they pointed at")
     (file := tmp_path / "market.html").write_text(

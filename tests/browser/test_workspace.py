@@ -108,7 +108,7 @@ def test_a_reload_keeps_the_rules_to_compare_the_sweep_and_the_history(visit):
     expect(page).to_have_url(re.compile("round-robin"))
     expect(visit(page.url).get_by_role("rowheader", name="Round robin")).to_be_attached()
     go_to(page, "Experiments")
-    page.get_by_label("Agents", exact=True).fill("3")
+    page.get_by_label("People", exact=True).fill("3")
     click(page, "Run")
     expect(page.get_by_text("8 tables,")).to_be_visible()
     page.get_by_role("textbox", name="Chores").fill("5-7")

@@ -131,7 +131,7 @@ def packed(data):
         ({"table": "é!"}, "damaged"),
         ({"table": "A" * 7000}, "longer than"),
         ({"table": packed(b"[" * 1_000_000)}, "20 levels"),
-        ({"table": packed(b'{"costs":[' + b"[1]," * 300 + b"[1]]}")}, "301 agents"),
+        ({"table": packed(b'{"costs":[' + b"[1]," * 300 + b"[1]]}")}, "301 people"),
         ({"table": packed(b'{"costs":[["1e999"]],"agents":["a"],"chores":["b"]}')}, "exponent"),
         ({"rule": "best"}, "no rule"),
         ({"settings": packed(b'{"instance":1}')}, "damaged"),

@@ -184,7 +184,7 @@ def test_all_faulty_cells_are_named_at_once_and_the_text_is_kept():
         ("4,,,\n1,2,3,4", "Agent 1, Chore 2"),
         ("Agent,Mop\nInès,4,5", "Chore 2 has no name"),
         (PLAIN.replace("6", "-6"), "goods among the chores(?s:.*)Omar, Cook"),
-        (PLAIN.replace("Omar", "Inès"), "More than one agent is named “Inès”"),
+        (PLAIN.replace("Omar", "Inès"), "More than one person is named “Inès”"),
         (PLAIN.replace("4", "€4").replace("6", "6 h"), "Omar, Cook: “6 h” is not in €"),
         (PLAIN.replace("4", "1/2/2026"), "is a date"),
         (FORMS["long"] + "\nOmar,Mop,2", "Omar, Mop"),
@@ -213,7 +213,7 @@ def test_refusals_name_the_cause(text, words):
 @pytest.mark.parametrize(
     ("data", "words"),
     [
-        (b"1,2\n" * 201, "201 agents"),
+        (b"1,2\n" * 201, "201 people"),
         (b"1," * 2000 + b"1", "2,001 chores"),
         (b"1" * (10 * 2**20 + 1), "10 MB"),
         (b"1," * 100_000 + b"1\n" + b"1,2\n" * 100_000, "spans over"),

@@ -267,7 +267,7 @@ def tabular(cell, name="Omar"):
         (tabular(r"$10^3$"), "“10\\^3” is not a number"),
         (tabular(r"$\frac123$"), "“1/2 3” is not a number"),
         (tabular("6", r"\agent{2}"), r"name.*uses \\agent"),
-        (tabular("6", "2--5"), "several agents"),
+        (tabular("6", "2--5"), "several people"),
         (r"\frac{1}{9}\begin{pmatrix}4&2\\1&6\end{pmatrix}", "multiplied"),
         ("[[4, 2], [1, __import__('os').getpid()]]", "nothing pasted is ever run"),
         ("np.array([[4, 2], [1, 6]]).T", "nothing pasted is ever run"),

@@ -118,7 +118,7 @@ def test_the_rules_of_envy_step_on_every_kind_of_table(rule, table):
 def test_an_upload_replaces_the_table_once():
     app = visit()
     upload(app, "mine.csv", b"Chore,Ana,Ben\nMop,1,2\nCook,3,4\nWeed,5,6\nTotal,9,12")
-    assert "2 agents × 3 chores\\; dropped the Total row" in app.success[0].value
+    assert "2 people × 3 chores\\; dropped the Total row" in app.success[0].value
     press(app, "Swap people and chores")
     assert table_of(app).agents == ("Mop", "Cook", "Weed")
     press(app, "Draw")

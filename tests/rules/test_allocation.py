@@ -141,15 +141,15 @@ def test_a_custom_packer_drives_algorithm_2():
     ("arguments", "words"),
     [
         ({"rule": "half"}, "no rule 'half'.*two-thirds"),
-        ({"rule": ["two-thirds"]}, "1 rule for 4 agents"),
-        ({"rule": {"Zed": "two-thirds"}}, "no agent named “Zed”"),
+        ({"rule": ["two-thirds"]}, "1 rule for 4 people"),
+        ({"rule": {"Zed": "two-thirds"}}, "no person named “Zed”"),
         ({"thresholds": [1, 2, "x", 4]}, "Chloé: “x” is not a number"),
         ({"thresholds": [1, -2, 3, 4]}, "negative for Ben"),
         ({"thresholds": [1] * 4, "rule": "two-thirds"}, "not both"),
         ({"time_limit": float("nan")}, "time limit"),
         ({"tie_break": "last"}, "tie-break"),
         ({"seed": -1}, "seed"),
-        ({"takers": [0, 0]}, "different agents"),
+        ({"takers": [0, 0]}, "different people"),
     ],
 )
 def test_bad_arguments_name_their_cause(arguments, words):

@@ -62,7 +62,7 @@ def to_latex(result: Result) -> str:
             r"\section*{Who does what}",
             *(escape(note).replace("≈", r"$\approx$") + "\n" for note in notes(result)),
             _allocation_table(result),
-            r"\section*{Costs, with each agent's chores boxed}",
+            r"\section*{Costs, with each person's chores boxed}",
             *(_costs_table(result, block) for block in _blocks(result)),
             r"\end{document}",
             "",

@@ -140,7 +140,7 @@ def _from_long_form(sheet: Sheet, context: Context) -> tuple[Draft, list[str] | 
     if "" in (*agent_of, *chore_of):
         line = rows.costs[min(n.index("") for n in (agent_of, chore_of) if "" in n)]
         text = ", ".join(sheet.grid[line])
-        raise InputError(f"The line {quoted(text)} lacks its agent or its chore.")
+        raise InputError(f"The line {quoted(text)} lacks its person or its chore.")
     agents, chores = tuple(dict.fromkeys(agent_of)), tuple(dict.fromkeys(chore_of))
     context.limits.check_table(len(agents), len(chores))
     texts = columns.cells(columns.costs[0])

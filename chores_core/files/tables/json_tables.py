@@ -66,7 +66,7 @@ def read_json(parsed: Any, context: Context) -> Grid:
     chores = list(default_names("chore", width)) if chores is None else chores
     if (len(agents), len(chores)) != (len(grid), width):
         raise InputError(
-            f"The JSON names {len(agents)} agents and {len(chores)} chores, but its table is "
+            f"The JSON names {len(agents)} people and {len(chores)} chores, but its table is "
             f"{len(grid)} × {width}."
         )
     # A DataFrame's "data" may hold anything, whereas "valuations" or "costs" say what they are.

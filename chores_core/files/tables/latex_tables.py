@@ -100,6 +100,6 @@ def _sharing(label: str, context: Context) -> list[str]:
         return [(found[1] or "").replace("s ", " ") + name for name in names]
     if "\\" not in label and len(label) > 1 and _A_RANGE.fullmatch(label[:200]):
         raise InputError(
-            f"The row {quoted(label)} stands for several agents. Give each a row of their own."
+            f"The row {quoted(label)} stands for several people. Give each a row of their own."
         )
     return [label]

@@ -38,12 +38,12 @@ class Limits:
     def check_table(self, n: int, m: int) -> None:
         if n > self.agents or m > self.chores:
             raise InputError(
-                f"The table has {counted(n, 'agent')} × {counted(m, 'chore')}. {self._stated}"
+                f"The table has {counted(n, 'person')} × {counted(m, 'chore')}. {self._stated}"
             )
 
     @property
     def _stated(self) -> str:
-        return f"The limit here is {self.agents:,} agents × {self.chores:,} chores."
+        return f"The limit here is {self.agents:,} people × {self.chores:,} chores."
 
 
 DASHBOARD_LIMITS = Limits(agents=200, chores=2_000, megabytes=10)

@@ -99,7 +99,7 @@ def by_envy_cycles(request: Request) -> Division:
 RULE = Rule(
     "envy-cycle",
     "Envy cycles",
-    "Each chore goes to someone who envies nobody; if there is none, a cycle of agents first pass "
+    "Each chore goes to someone who envies nobody; if there is none, a cycle of people first pass "
     "their bundles round. Nobody ends up envious by more than one chore. No share is promised.",
     r"i \to \arg\min_k c_i(A_k);\quad \text{the next chore goes to an } i \to i",
     "Top-trading envy cycles; it is envy-free up to one chore",

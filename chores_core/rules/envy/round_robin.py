@@ -24,7 +24,7 @@ def round_robin(request: Request) -> Division:
 RULE = Rule(
     "round-robin",
     "Round robin",
-    "In turns, each agent takes their easiest free chore. No share is promised.",
+    "In turns, each person takes their easiest free chore. No share is promised.",
     r"\text{agent } 1, 2, \dots, n, 1, 2, \dots \text{ takes } \arg\min_j c_i(j)",
     "The usual baseline; it is envy-free up to one chore",
     divide=round_robin,

@@ -31,7 +31,7 @@ class Metric(NamedTuple):
 METRICS = {
     "d_over_n": Metric("Achieved d/n", "largest d met by all, over n"),
     "worst_ratio": Metric("Worst ratio", "worst cost / full share"),
-    "idle": Metric("Idle", "agents without chores"),
+    "idle": Metric("Idle", "people without chores"),
     "ef1": Metric("EF1", "fraction of runs that are EF1"),
     "propx": Metric("PROPX", "fraction of runs that are PROPX"),
     "po": Metric("PO", "fraction of runs shown to be PO"),
@@ -60,7 +60,7 @@ def sweep_figure(rows: pd.DataFrame, metric: str, across: str) -> Figure:
     generators, rules = list(rows["generator"].unique()), list(rows["rule"].unique())
     drawn: list[list[Trace]] = []
     x_axes = []
-    x_title = {"text": {"n": "agents", "m": "chores"}[across], "standoff": 2}
+    x_title = {"text": {"n": "people", "m": "chores"}[across], "standoff": 2}
     for generator in generators:
         panel = rows[rows["generator"] == generator]
         sizes = sorted(panel[across].unique().tolist())

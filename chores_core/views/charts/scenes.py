@@ -45,7 +45,7 @@ def scene_figure(
 ) -> Figure:
     """`totals` are the scene's heights, and `top` is where the scale ends."""
     negative &= scene.rates is None
-    title = f"Each agent's chores, by their own {quantity(negative)}"
+    title = f"Each person's chores, by their own {quantity(negative)}"
     title = "Earnings: each chore's pay. The dashed line is the least." if scene.rates else title
     names = [short_name(name) for name in instance.agents]
     scale = cost_axis(top * 1.04, negative)

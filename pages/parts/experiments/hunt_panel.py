@@ -7,7 +7,7 @@ import streamlit as st
 
 from chores_core import hunt
 from chores_core.analysis.verdicts import COMPLETE, WITH_A_MARGIN
-from chores_core.experiments.reports import describe_hunt
+from chores_core.experiments.reports import about_people, describe_hunt
 from chores_core.model.evidence import FULL_SHARE, SHARE
 from chores_core.rules.registry import RULES, rule_of
 from chores_core.rules.rule import PAPER, Rule
@@ -47,7 +47,7 @@ def _question() -> dict[str, Any]:
         asked = {"rule": rule, "property": wanted}
         if wanted in (SHARE, FULL_SHARE):
             asked["ratio"] = st.text_input("Times", "1", **_kept("ratio", 90))
-    asked["n"] = st.number_input("Agents n", 1, MOST_AGENTS, 3, **_kept("n", 140))
+    asked["n"] = st.number_input("People n", 1, MOST_AGENTS, 3, **_kept("n", 140))
     if asked.get("property", SHARE) == SHARE:
         asked["d"] = st.number_input("Piles d", 1, MOST_AGENTS, 3, **_kept("d", 140))
     return asked | {"seed": st.number_input("Seed", 0, 10**9, 0, **_kept("seed", 140))}
@@ -60,12 +60,14 @@ def show() -> None:
     with st.container():
         outcome = jobs.run(
             ("hunt", *asked.items()),
-            lambda budget: hunt(**asked, time_limit=SECONDS, progress=budget.progress),
+            lambda budget: about_people(
+                hunt(**asked, time_limit=SECONDS, progress=budget.progress)
+            ),
             "Hunting",
             SECONDS,
         )
     d = asked.get("d", asked["n"])
-    caption = describe_hunt(outcome, asked["n"], d)
+    caption = describe_hunt(outcome, asked["n"], d, "person")
     text.lead(caption)
     jobs.offer_to_resume()
     if result := outcome.result:

@@ -15,7 +15,7 @@ from chores_core.experiments.files import to_zip
 from chores_core.experiments.measuring import Measurement
 from chores_core.experiments.running import measure_all, to_frame
 from chores_core.experiments.sweep import GENERATORS, parse_numbers
-from chores_core.model.generators import MAX_COST
+from chores_core.model.generators import MAX_COST, with_people
 from chores_core.model.phrases import counted, listed
 from chores_core.model.settings import EXACT, SETTLED
 from chores_core.rules.registry import RULES
@@ -40,7 +40,7 @@ def _measure(sweep: Sweep, budget: Budget) -> list[Measurement]:
 def _run_the_form() -> None:
     form, settings = state.work().form, state.settings()
     try:
-        n, m = parse_numbers(form.n, "Agents"), parse_numbers(form.m, "Chores")
+        n, m = parse_numbers(form.n, "People"), parse_numbers(form.m, "Chores")
         sweep = Sweep(
             n,
             m,
@@ -83,7 +83,7 @@ def _field(name: str, shown: object = None) -> dict[str, Any]:
 
 def _form() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        st.text_input("Agents", placeholder="4-8, 12", width=120, **_field("n"))
+        st.text_input("People", placeholder="4-8, 12", width=120, **_field("n"))
         st.text_input("Chores", placeholder="10, 20", width=120, **_field("m"))
         st.number_input("Seeds", 1, MOST_TABLES, width=90, **_field("seeds"))
         st.multiselect("Generators", GENERATORS, width=230, **_field("generators"))
@@ -142,7 +142,8 @@ def show(row: DeltaGenerator) -> None:
 
     def open_run(position: int) -> None:
         run = rows[position]
-        state.set_table("open a sweep's table", sweep.instance(*run[:4]), sweep.settings(run.rule))
+        table = with_people(sweep.instance(*run[:4]))
+        state.set_table("open a sweep's table", table, sweep.settings(run.rule))
         st.session_state["sweep-opened"] = run
 
     caption = _caption(sweep, frame)

@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from chores_core import table_to_csv
 from chores_core.files.exports.csv_files import TEMPLATE
 from chores_core.files.tables.decoding import LEGACY_ENCODINGS
-from chores_core.files.tables.describing import report
+from chores_core.files.tables.describing import page_report
 from chores_core.files.tables.limits import DASHBOARD_LIMITS
 from chores_core.files.tables.model import TableError
 from chores_core.files.tables.options import Options
@@ -62,7 +62,7 @@ def show_outcome() -> None:
         return
     outcome, context = attempt.outcome, attempt.context
     if isinstance(outcome, Reading):
-        lines = report(outcome.instance, outcome.notes, attempt.name)
+        lines = page_report(outcome.instance, outcome.notes, attempt.name)
         st.success("  \n".join(map(text.escaped, lines)))
     elif isinstance(outcome, AmbiguousTable):
         st.warning(text.escaped(f"One question about {attempt.name}. {outcome.question}"))

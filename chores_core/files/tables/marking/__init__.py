@@ -62,7 +62,7 @@ def _framed(grid: Grid, context: Context) -> Sheet:
 
 def _mark_table(sheet: Sheet, context: Context) -> None:
     if not (sheet.rows.costs and sheet.columns.costs):
-        raise InputError("Found names but no costs. Give each agent a number for each chore.")
+        raise InputError("Found names but no costs. Give each person a number for each chore.")
     if long_form.mark_long_form(sheet, context):
         return
     n, m = len(sheet.rows.costs), len(sheet.columns.costs)

@@ -34,7 +34,7 @@ def mark_by_heading(sheet: Sheet, context: Context) -> list[Doubt]:
     doubts = [*_mark_among_people(sheet, context), *_mark_among_chores(sheet)]
     people = sheet.people
     if not people.costs or not sheet.chores.costs:
-        raise InputError("Found names but no costs. Give each agent a number for each chore.")
+        raise InputError("Found names but no costs. Give each person a number for each chore.")
     label = people.labels[people.costs[0]]
     if len(people.costs) == 1 and people.costs[0] not in people.chosen:
         nameless = not label and sheet.agents_in == "columns" and not context.options.agents_in

@@ -34,7 +34,7 @@ def mark_frame(sheet: Sheet, context: Context) -> None:
     rows.leave_out((line for line, row in enumerate(grid) if not any(row)), BLANK)
     lines = sorted(k for role in Role if role is not Role.LEFT_OUT for k in rows.having(role))
     if not any(any(grid[line]) for line in lines):
-        raise InputError("There is no table here. Give one row of costs per agent.")
+        raise InputError("There is no table here. Give one row of costs per person.")
     lines = _after_size_line(sheet, [line for line in lines if any(grid[line])], context)
     table = [grid[line] for line in lines]
     named = [k for k, line in enumerate(lines[:LONG_SAMPLE]) if rows.role(line) is Role.NAMES]

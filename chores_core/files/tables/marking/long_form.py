@@ -122,10 +122,10 @@ def _numbered_pairs(
         if not all(numbered):
             return None
         choices = {
-            "one line per agent and chore": dict.fromkeys(lines[:2], Role.NAMES),
-            "one line per agent": dict.fromkeys(lines[mostly_text(first) : 2], Role.COSTS),
+            "one line per person and chore": dict.fromkeys(lines[:2], Role.NAMES),
+            "one line per person": dict.fromkeys(lines[mostly_text(first) : 2], Role.COSTS),
         }
-        question = "The first two columns hold every pair once. Do they name agents and chores?"
+        question = "The first two columns hold every pair once. Do they name people and chores?"
         context.ask(RoleQuestion(question, columns, choices))
     return [lines[0]], [lines[1]]
 

@@ -155,7 +155,7 @@ def mark_text_columns(sheet: Sheet, context: Context) -> None:
             unexplained.append(column)
     _sort_unexplained(sheet, unexplained, context)
     if not columns.costs and not context.question:
-        raise InputError("Found names but no costs. Give each agent a number for each chore.")
+        raise InputError("Found names but no costs. Give each person a number for each chore.")
 
 
 def _is_name_part(label: str) -> bool:
