@@ -1,0 +1,135 @@
+"""What was typed over a table that came from a file, so that reading it again loses none of it."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from chores_core.files.tables.model import Draft
+from chores_core.workspace.grid import Grid
+
+_SIDES = ("rows", "columns")
+
+
+class Line(NamedTuple):
+    """A row or a column of the sheet, by its name there; or one that was added, by its id."""
+
+    side: str
+    name: str | int
+
+
+def _cell(one: Line, other: Line) -> tuple[Line, Line]:
+    """The same whichever side holds the people."""
+    return (one, other) if one.side == _SIDES[0] else (other, one)
+
+
+class _Reading:
+    def __init__(self, draft: Draft, people_in: str) -> None:
+        self.draft, self.sides = draft, _SIDES if people_in == _SIDES[0] else _SIDES[::-1]
+        self.people, self.chores = (
+            {Line(side, name): place for place, name in enumerate(names)}
+            for side, names in zip(self.sides, (draft.agents, draft.chores), strict=True)
+        )
+
+    def text(self, person: Line, chore: Line) -> str | None:
+        y, x = self.people.get(person), self.chores.get(chore)
+        return None if y is None or x is None else self.draft.cells[y][x]
+
+
+@dataclass
+class TypedEdits:
+    """For each reading, call `put_on`, then `shown_as`, and `take_from` before the next.
+
+    An edit of a line that one reading lacks waits for a reading that has it.
+    """
+
+    names: dict[Line, str] = field(default_factory=dict)
+    cells: dict[tuple[Line, Line], str] = field(default_factory=dict)
+    removed: set[Line] = field(default_factory=set)
+    # By side, once lines have been moved or added.
+    orders: dict[str, list[Line]] = field(default_factory=dict)
+    _reading: _Reading | None = None
+    _lines: tuple[list[Line], list[Line]] = field(default_factory=lambda: ([], []))
+    _by_id: dict[tuple[int, int], Line] = field(default_factory=dict)
+
+    def take_from(self, grid: Grid) -> None:
+        if not (reading := self._reading):
+            return
+        draft = grid.draft
+        people, chores = (
+            [self._by_id.get((axis, own), Line(reading.sides[axis], own)) for own in ids]
+            for axis, ids in enumerate((grid.agent_ids, grid.chore_ids))
+        )
+        present = dict(zip([*people, *chores], [*draft.agents, *draft.chores], strict=True))
+        self.removed = {*self.removed, *self._lines[0], *self._lines[1]} - present.keys()
+        names = self.names | present
+        self.names = {line: name for line, name in names.items() if name != line.name}
+        for side in _SIDES:
+            order = [line for line in present if line.side == side]
+            as_read = [own for own in (*reading.people, *reading.chores) if own.side == side]
+            if side in self.orders or order != [own for own in as_read if own in present]:
+                self.orders[side] = order
+        for person, row in zip(people, draft.cells, strict=True):
+            for chore, typed in zip(chores, row, strict=True):
+                read = reading.text(person, chore)
+                # The switch to negative values rewrites every cell.
+                if read is None or read.removeprefix("-") != typed.removeprefix("-"):
+                    self.cells[_cell(person, chore)] = typed
+                elif self.cells:
+                    self.cells.pop(_cell(person, chore), None)
+
+    def put_on(self, draft: Draft, people_in: str) -> Draft:
+        earlier, reading = self._reading, _Reading(draft, people_in)
+        if earlier and (earlier.sides, earlier.draft.cells) == (reading.sides, draft.cells):
+            self._follow_names(earlier, reading)
+        self._reading = reading
+        people = self._in_order(reading.sides[0], list(reading.people))
+        chores = self._in_order(reading.sides[1], list(reading.chores))
+        self._lines = (people, chores)
+        if not (self.names or self.cells or self.removed or self.orders):
+            return draft
+        return Draft(
+            tuple(self.names.get(line, str(line.name)) for line in people),
+            tuple(self.names.get(line, str(line.name)) for line in chores),
+            tuple(
+                tuple(self.cells.get(_cell(y, x), reading.text(y, x) or "") for x in chores)
+                for y in people
+            ),
+        )
+
+    def shown_as(self, grid: Grid) -> None:
+        for axis, ids in enumerate((grid.agent_ids, grid.chore_ids)):
+            self._by_id |= {(axis, i): line for i, line in zip(ids, self._lines[axis], strict=True)}
+
+    def count(self) -> tuple[int, int]:
+        """How many typed names and costs are in the grid, and how many wait for their line."""
+        shown = {*self._lines[0], *self._lines[1]}
+        typed = [{line} for line in self.names] + [{*at} for at, text in self.cells.items() if text]
+        wanted = [lines for lines in typed if not lines & self.removed]
+        kept = sum(lines <= shown for lines in wanted)
+        return kept, len(wanted) - kept
+
+    def _in_order(self, side: str, read: list[Line]) -> list[Line]:
+        """A line that is new follows the one before it in the sheet."""
+        in_sheet = set(read)
+        order = self.orders.get(side, read)
+        lines = [line for line in order if line in in_sheet or isinstance(line.name, int)]
+        known = set(lines)
+        for place, line in enumerate(read):
+            if line not in known:
+                lines.insert(lines.index(read[place - 1]) + 1 if place else 0, line)
+        return [line for line in lines if line not in self.removed]
+
+    def _follow_names(self, earlier: _Reading, later: _Reading) -> None:
+        """The same costs under other names, as in another encoding, are the same lines."""
+        pairs = zip(
+            [*earlier.people, *earlier.chores], [*later.people, *later.chores], strict=False
+        )
+        new_names = dict(pairs)
+
+        def now(line: Line) -> Line:
+            return new_names.get(line, line)
+
+        self.names = {now(line): name for line, name in self.names.items()}
+        self.cells = {(now(row), now(column)): text for (row, column), text in self.cells.items()}
+        self.removed = set(map(now, self.removed))
+        self.orders = {side: list(map(now, lines)) for side, lines in self.orders.items()}
+        self._by_id = {own: now(line) for own, line in self._by_id.items()}
