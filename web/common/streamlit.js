@@ -23,13 +23,24 @@ export function pageHasFailed() {
 }
 
 /**
- * After a lost connection Streamlit runs nothing, so the first click would fall into an empty session.
- * @param {() => void} listener
+ * Streamlit answers a lost connection with a dialog that blames the internet and swallows keys, so
+ * that is closed. Once it is back, Streamlit runs nothing: the listener must.
+ * @param {(connected: boolean) => void} listener
  */
-export function onReconnect(listener) {
+export function watchConnection(listener) {
   const app = /** @type {Element} */ (document.querySelector("[data-testid=stApp]"));
-  const watcher = new MutationObserver(() => app.getAttribute(CONNECTION) === "CONNECTED" && listener());
-  watcher.observe(app, { attributeFilter: [CONNECTION] });
+  const dialogs = new MutationObserver(() => {
+    const close = document.querySelector("[data-testid=stDialog] button[aria-label=Close]");
+    if (close instanceof HTMLElement) close.click();
+  });
+  let connected = true;
+  new MutationObserver(() => {
+    if (connected === (app.getAttribute(CONNECTION) === "CONNECTED")) return;
+    connected = !connected;
+    if (connected) dialogs.disconnect();
+    else dialogs.observe(document.body, { childList: true, subtree: true });
+    listener(connected);
+  }).observe(app, { attributeFilter: [CONNECTION] });
 }
 
 /**

@@ -8,6 +8,8 @@ import { pageHasFailed } from "../common/streamlit.js";
 
 const THEME = ["--st-background-color", "--st-secondary-background-color", "--st-text-color", "--st-font"];
 const FAILED = "This page failed, but your work is safe in this browser. Undo may bring the page back.";
+const STOPPED =
+  "The Chores Lab server does not answer. Your work is safe in this browser, and you can still type and step.";
 
 function lineButton(line, open) {
   const names = Array.isArray(line.names) ? line.names.join(", ") : "";
@@ -17,6 +19,8 @@ function lineButton(line, open) {
 }
 
 export class Bar {
+  connected = true;
+
   constructor(workspace) {
     this.workspace = workspace;
     this.undo = el("button", { onclick: () => this.step("undo") }, "Undo");
@@ -46,7 +50,11 @@ export class Bar {
     const label = this.workspace[direction]();
     if (label === null) return;
     this.workspace.flush();
-    this.said.textContent = `${direction === "undo" ? "Undone" : "Redone"}: ${label}`;
+    this.say(`${direction === "undo" ? "Undone" : "Redone"}: ${label}`);
+  }
+
+  say(text) {
+    this.said.textContent = text;
     clearTimeout(this.saying);
     this.saying = setTimeout(() => this.said.replaceChildren(), 2500);
   }
@@ -61,7 +69,8 @@ export class Bar {
       disabled: !history.future.length,
       title: `${history.future.at(-1)?.label ?? ""} (Ctrl+Y)`,
     });
-    const message = pageHasFailed() ? FAILED : warning;
+    const message = pageHasFailed() ? FAILED : warning || (this.connected ? "" : STOPPED);
+    this.node.classList.toggle("cl-stopped", !this.connected);
     if (message === this.message) return;
     this.message = message;
     const hide = el("button", { onclick: () => this.alert.replaceChildren() }, "Hide");
