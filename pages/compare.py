@@ -11,6 +11,9 @@ from chores_core.views.player.comparison_data import comparison_data
 from pages.parts.compare import saving, share_curves, verdicts
 from pages.shared import focus, jobs, navigation, player, rule_menus, state, text, toolbar
 
+# With more people in the chart, the table gives it its room while the rules step.
+MOST_ROOMY_ROWS = 6
+
 navigation.enter()
 instance, negative = state.table(), state.negative()
 
@@ -42,7 +45,8 @@ with row:
     saving.menu(comparison)
 
 text.lead(headline(results, negative))
-verdicts.at_a_glance(comparison)
+with st.container(key="glance" if len(agents) <= MOST_ROOMY_ROWS else "folding-glance"):
+    verdicts.at_a_glance(comparison)
 steps = comparison_data(comparison, agents, negative) | {"stop": "compare"}
 player.play(steps, "comparison", rules)
 text.paragraphs(differences(comparison))

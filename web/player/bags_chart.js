@@ -9,6 +9,7 @@ import { INK, PAPER } from "./plot.js";
 /** @typedef {ReturnType<typeof scaleOf>} Scale */
 
 export const MOST_ROWS = 14;
+const MOST_ROOMY_ROWS = 6;
 const MOST_COLUMNS = 60;
 const MOST_SEGMENTS = 300;
 const FEW_CHORES = 20;
@@ -126,7 +127,7 @@ function thresholdTrace(rows, segments, scale, asRows) {
   const pieces = rows.flatMap(({ person }, place) => {
     const at = person.limit * scale.factor(person);
     const onLabel =
-      asRows &&
+      rows.length <= MOST_ROOMY_ROWS &&
       segments.some(
         (s) => s.place === place && Math.abs(s.base + s.size / 2 - at) < Math.min(s.size / 2.2, scale.top / 30),
       );
@@ -134,7 +135,7 @@ function thresholdTrace(rows, segments, scale, asRows) {
     return ends.map((end) => (end === null ? [null, null] : [place + end, at]));
   });
   const [across, along] = [pieces.map(([own]) => own), pieces.map(([, own]) => own)];
-  const line = { color: INK, width: 5 };
+  const line = { color: INK, width: rows.length <= MOST_ROOMY_ROWS ? 5 : 3 };
   return {
     type: "scatter",
     mode: "lines",

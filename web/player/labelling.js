@@ -20,7 +20,7 @@ const WIDEST_NAMES = 0.2;
  */
 function linesIn(name, cost, { width, height }, widthOf) {
   const fits = (/** @type {string} */ line) => widthOf(line) <= width;
-  const most = Math.floor(height / LINE);
+  const most = Math.floor((height + 0.25) / LINE);
   const markup = (/** @type {string[]} */ lines) => lines.map((line) => plain(isolated(line))).join("<br>");
   const above = fits(cost) && wrapped(name, fits, cost ? most - 1 : most);
   if (above) return markup(above) + (cost && `<br><b>${cost}</b>`);
@@ -33,10 +33,10 @@ function linesIn(name, cost, { width, height }, widthOf) {
  * @param {string} name
  * @param {string} cost
  * @param {Box} box In pixels.
- * @param {{em: number, widthOf: (text: string) => number, shorten: ReturnType<typeof shortenerAmong>}} type
+ * @param {{em: number, widthOf: (text: string) => number, shorten: ReturnType<typeof shortenerAmong>, mayTurn?: boolean}} type
  * @returns {{text: string, size: number, named: boolean}}
  */
-export function blockLabel(name, cost, box, { em, widthOf, shorten }) {
+function blockLabel(name, cost, box, { em, widthOf, shorten, mayTurn }) {
   const sizes = SIZES.map((size) => size * em);
   const least = sizes[sizes.length - 1];
   const level = (/** @type {number} */ size) => ({
@@ -48,7 +48,9 @@ export function blockLabel(name, cost, box, { em, widthOf, shorten }) {
     width: (box.height - PADDING_PIXELS) / size,
     height: (box.width - 2) / size,
   });
-  for (const room of name ? [level, turned] : []) {
+  // A rank alone says less than its cost does.
+  const turns = mayTurn && name && !name.startsWith("#");
+  for (const room of turns ? [level, turned] : name ? [level] : []) {
     for (const size of sizes) {
       const text = linesIn(name, cost, room(size), widthOf);
       if (text) return { text, size, named: true };
@@ -57,8 +59,7 @@ export function blockLabel(name, cost, box, { em, widthOf, shorten }) {
   const short = name && longestThatFits(name, shorten, (own) => linesIn(own, cost, level(least), widthOf), 7);
   const text =
     name && (short ? linesIn(short, cost, level(least), widthOf) : linesIn(name, "", turned(least), widthOf));
-  // A rank alone says less than its cost does.
-  if (text && (short || !name.startsWith("#"))) return { text, size: least, named: true };
+  if (text && (short || turns)) return { text, size: least, named: true };
   const size = sizes.find((own) => linesIn(cost, "", level(own), widthOf));
   return { text: size ? cost : "", size: size ?? least, named: false };
 }
@@ -137,10 +138,12 @@ export function label({ data, layout }) {
   for (const trace of traces) {
     const across = perUnit(trace.xaxis ?? "x", layout.width - l - r);
     const height = trace.width * perUnit(trace.yaxis ?? "y", layout.height - t - b);
-    /** @type {{names: string[], costs: string[], nameAll?: boolean}} */
-    const { names, costs, nameAll } = trace.meta;
-    const labels = names.map((name, k) => blockLabel(name, costs[k], { width: trace.x[k] * across, height }, type));
-    Object.assign(trace, { text: labels.map(({ text }) => text), textangle: "auto" });
+    /** @type {{names: string[], costs: string[], nameAll?: boolean, mayTurn?: boolean}} */
+    const { names, costs, nameAll, mayTurn = nameAll } = trace.meta;
+    const labels = names.map((name, k) =>
+      blockLabel(name, costs[k], { width: trace.x[k] * across, height }, { ...type, mayTurn }),
+    );
+    Object.assign(trace, { text: labels.map(({ text }) => text), textangle: mayTurn ? "auto" : 0 });
     trace.textfont.size = labels.map(({ size }) => size);
     if (nameAll)
       data.push(

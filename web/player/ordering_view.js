@@ -74,6 +74,7 @@ function figureOf({ people, chores }, { sorted, cheapest }, followed, namesAbove
     ),
     hoverinfo: "text",
     meta: {
+      mayTurn: true,
       names: of((cell) => (namesAbove || (sorted && cheapest) ? "" : cell.name)),
       costs: of((cell) => cell.person.costs[cell.chore]),
     },
@@ -97,7 +98,7 @@ function figureOf({ people, chores }, { sorted, cheapest }, followed, namesAbove
       font: { size: people.length <= 6 ? 21 : 18, color: INK },
       paper_bgcolor: "rgba(0,0,0,0)",
       plot_bgcolor: "rgba(0,0,0,0)",
-      margin: { r: namesAbove ? 60 : 4 },
+      margin: { r: namesAbove ? 80 : 4 },
       showlegend: false,
       barmode: "overlay",
       hovermode: "closest",

@@ -2,6 +2,9 @@
 
 import { wideStage } from "./plot.js";
 
+// The part of a panel's height that goes to its axis and to the next one's title.
+const PANEL_GAP = 0.3;
+
 /**
  * @typedef {object} SlidesData
  * @property {string[]} captions
@@ -23,6 +26,23 @@ function filtered(value, keep) {
 }
 
 /**
+ * On a phone, panels of rows stand one under another.
+ * @param {any} layout
+ */
+function inOneColumn(layout) {
+  const count = layout.annotations.length;
+  const column = { ...layout, annotations: [] };
+  for (const [k, title] of layout.annotations.entries()) {
+    const [number, top] = [k ? k + 1 : "", 1 - (k * (1 + PANEL_GAP / count)) / count];
+    const bottom = Math.max(0, top - (1 + PANEL_GAP / count - PANEL_GAP) / count);
+    column[`xaxis${number}`] = { ...layout[`xaxis${number}`], domain: [0, 1] };
+    column[`yaxis${number}`] = { ...layout[`yaxis${number}`], domain: [bottom, top], showticklabels: true };
+    column.annotations.push({ ...title, x: 0.5, y: top });
+  }
+  return column;
+}
+
+/**
  * Links name such steps, as in `scene=sort-2`.
  * @param {string} name
  */
@@ -39,6 +59,14 @@ export function namedSteps(name) {
  */
 export function slidesView({ captions, figures, frames, stops, stepName }, plot) {
   let lastStep = 0;
+  const { meta, annotations } = figures[0].layout;
+  if (meta?.rows) {
+    plot.node.style.setProperty("--cl-least-width", "0");
+    plot.node.style.setProperty(
+      "--cl-phone-height",
+      `${annotations.length * Math.max(170, 60 + 24 * meta.rows.length)}px`,
+    );
+  }
   return {
     length: captions.length,
     node: wideStage(plot),
@@ -59,7 +87,8 @@ export function slidesView({ captions, figures, frames, stops, stepName }, plot)
       );
       const moves = step === lastStep + 1 ? arriving.map((id) => ({ id })) : [];
       lastStep = step;
-      return { caption: captions[step], figure: { data, layout }, moves };
+      const narrow = meta?.rows && matchMedia("(max-width: 760px)").matches;
+      return { caption: captions[step], figure: { data, layout: narrow ? inOneColumn(layout) : layout }, moves };
     },
   };
 }

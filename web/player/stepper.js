@@ -56,6 +56,7 @@ export function createStepper(root, view, { start, stop, preferences, terms, lin
     view.picture.node?.setAttribute("aria-label", words.textContent);
     counter.textContent = `${shown + 1} / ${view.length}`;
     scrubber.value = shown;
+    root.classList.toggle("cl-under-way", shown > 0 && shown < last);
     const next = shown === last && !hidden && !view.byHand && route.titleAfter?.(stop);
     forwardButton.textContent = `${next || "Forward"} ▶\uFE0E`;
     forwardButton.ariaLabel = next ? `Forward to ${next}` : "Forward";

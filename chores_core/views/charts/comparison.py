@@ -99,6 +99,7 @@ def comparison_figure(comparison: Comparison, agents: Sequence[int], negative: b
                 x=[0] * len(idle),
                 y=idle,
                 text=" no chores",
+                textfont={"size": 18 if len(agents) < 7 else 13},
                 mode="text",
                 textposition="middle right",
                 hoverinfo="skip",
