@@ -2,11 +2,13 @@
 // Draws a board's layout. Blocks keep their elements from one drawing to the next, and so glide.
 
 import { el } from "../common/dom.js";
+import { longestThatFits } from "../common/fitting_names.js";
 import { counted } from "../common/text.js";
 import { paint } from "./key.js";
 
 const UNHELD = { colour: "#F5A9AB", ink: "#14161C" };
 const MOST_TAB_STOPS = 30;
+const CHIP_EM = 0.78;
 
 function place(node, { x, y, width, height }) {
   const pixels = (length) => (length === undefined ? "" : `${length}px`);
@@ -52,7 +54,10 @@ function foot(piles, { pile, x, width }, { floor, footHeight }, ruler) {
   };
   if (pile.name) {
     // "Bag 12" becomes "12" where there is no room.
-    const name = line("cl-owner", width, pile.name, pile.colour ? pile.name : pile.name.replace(/^\D+(?=\d+$)/, ""));
+    const short = pile.colour
+      ? (longestThatFits(pile.name, piles.shortenOwner, (own) => ruler.sizeFor(own, width)) ?? pile.name)
+      : pile.name.replace(/^\D+(?=\d+$)/, "");
+    const name = line("cl-owner", width, pile.name, short);
     name.title = pile.name;
     if (pile.colour) node.style.borderTop = `4px solid ${pile.colour}`;
     node.append(name);
@@ -91,7 +96,9 @@ function thinParts(piles, { pile, x, width, thin, sliver }, { area, floor, footH
   if (!thin.length) return [];
   const chips = thin.map((id) => {
     const chip = handle("cl-chore cl-thin", piles.board.movable);
-    describe(chip, piles, pile, id);
+    const { name, number } = describe(chip, piles, pile, id);
+    const fits = (own) => ruler.widthOf(`${own}: ${number}`) * CHIP_EM <= width - ruler.em;
+    chip.firstChild.textContent = longestThatFits(name, piles.shorten, fits) ?? name;
     return chip;
   });
   if (pile.tray) return [place(el("div", "cl-thin-ones", ...chips), { x, y: area.y, width, height: floor - area.y })];
@@ -128,6 +135,14 @@ export function createDrawing(stage) {
     });
     node.style.padding = `${above}px 0 ${below}px`;
     node.dataset.form = form;
+    const room =
+      (form === "beside"
+        ? box.width - ruler.widthOf(` ${number}:`) * size
+        : form === "upright"
+          ? Infinity
+          : box.width) - 5;
+    node.firstChild.textContent =
+      longestThatFits(name, piles.shorten, (own) => ruler.widthOf(own) * size <= room) ?? name;
     place(node, box).style.fontSize = `${size}em`;
   }
 

@@ -41,5 +41,5 @@ export function createRuler(node) {
     return { form: size ? "number" : "blank", size: size ?? least };
   }
 
-  return { em, label, sizeFor };
+  return { em, label, sizeFor, widthOf };
 }

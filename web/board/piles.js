@@ -2,6 +2,7 @@
 // Which block lies in which pile, and the exact totals. Floats only ever place things on the screen.
 
 import { formatExact, quotient } from "../common/exact.js";
+import { shortenerAmong } from "../common/fitting_names.js";
 
 export class Piles {
   constructor(board) {
@@ -12,6 +13,8 @@ export class Piles {
     }));
     this.all = this.panels.flatMap((panel) => panel.piles);
     this.targets = this.all.filter((pile) => !pile.tray);
+    this.shorten = shortenerAmong(Object.values(board.blocks).map(([name]) => name));
+    this.shortenOwner = shortenerAmong(this.all.map((pile) => pile.name));
     // Room to grow, so that the scale seldom changes under the reader's hand.
     this.leastTop = Math.max(board.top, this.highest() * (board.movable ? 1.15 : 1));
   }
