@@ -20,8 +20,10 @@ class GridPatch(TypedDict):
 
 class Request(TypedDict):
     number: int
-    kind: Literal["read", "save"]
+    kind: Literal["paste", "upload", "save"]
+    # Pasted text; or a file, in base64, and its name.
     text: str
+    name: str
 
 
 class Update(TypedDict):

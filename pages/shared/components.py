@@ -1,7 +1,7 @@
 """Mounts our own components, whose code is in web/. web/entries/dashboard.js lists them."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, Literal
 
 import streamlit as st
 
@@ -23,6 +23,7 @@ def mount(
     on_event: Callable[[Any], None] | None = None,
     states: Sequence[str] = (),
     key: str | None = None,
+    width: Literal["stretch", "content"] = "stretch",
 ) -> None:
     """It draws into an element of class cl-NAME. It reports by the trigger "event", or by setting
     one of `states`, which then stand in the session's state under `key`, by default cl-NAME."""
@@ -41,4 +42,4 @@ def mount(
             on_event(event)
 
     callbacks: dict[str, Any] = {f"on_{state}_change": lambda: None for state in states}
-    component(data=data, key=key, on_event_change=pass_on, **callbacks)
+    component(data=data, key=key, width=width, on_event_change=pass_on, **callbacks)

@@ -6,11 +6,14 @@ from typing import Any
 
 import streamlit as st
 
-from chores_core import InputError
+from chores_core import InputError, Instance
+from chores_core.files.tables.describing import left_out
 from chores_core.files.tables.limits import DASHBOARD_LIMITS
-from chores_core.files.tables.model import Context
+from chores_core.files.tables.model import Context, Draft
 from chores_core.files.tables.options import Options
 from chores_core.files.tables.reader import Reading, read
+from chores_core.model.settings import Settings
+from chores_core.workspace.typed_edits import TypedEdits
 from chores_core.workspace.value import Workspace
 from pages.shared import state
 
@@ -28,6 +31,20 @@ class Attempt:
     # The origin of the table that it made, or of the one that it failed to replace.
     origin: str
     made_table: bool
+    # Whether the page shows the sheet with its roles, in place of the grid.
+    checking: bool
+    # For each sheet of the file; last is the one that the grid came from.
+    edits: dict[str | None, TypedEdits]
+
+    def count_edits(self) -> tuple[int, int]:
+        """How many typed cells are in the grid, and how many are set aside."""
+        *others, last = [own.count() for own in self.edits.values()] or [(0, 0)]
+        return last[0], last[1] + sum(map(sum, others))
+
+
+def current_attempt() -> Attempt | None:
+    attempt: Attempt | None = st.session_state.get(ATTEMPT)
+    return attempt if attempt and attempt.origin == state.work().grid.origin else None
 
 
 def bring_in(name: str, data: bytes, options: Options, again: Attempt | None = None) -> None:
@@ -40,14 +57,38 @@ def bring_in(name: str, data: bytes, options: Options, again: Attempt | None = N
     if context.workspace:
         _open_work(name, context.workspace)
         return
-    # Reading a file another way does not make it another table.
-    had_table = again is not None and again.made_table
+    origin, checking = state.work().grid.origin, bool(again) or _needs_a_look(outcome, context)
+    made_table, edits = (again.made_table, again.edits) if again else (False, {})
+    attempt = Attempt(name, data, context, outcome, origin, made_table, checking, edits)
     if isinstance(outcome, Reading):
-        origin = again.origin if again and had_table else secrets.token_hex(6)
-        state.set_table(f"read {name}", outcome.instance, outcome.settings, origin=origin)
-    made_table = had_table or isinstance(outcome, Reading)
-    origin = state.work().grid.origin
-    st.session_state[ATTEMPT] = Attempt(name, data, context, outcome, origin, made_table)
+        put_in_grid(attempt, outcome.instance, outcome.settings)
+    st.session_state[ATTEMPT] = attempt
+
+
+def _needs_a_look(outcome: Reading | InputError, context: Context) -> bool:
+    """Whether something was asked, guessed or left out. A lone person may be a list to share."""
+    if not isinstance(outcome, Reading):
+        return True
+    sheet = context.sheet
+    return bool(sheet and (context.notes or left_out(sheet) or outcome.instance.n == 1))
+
+
+def put_in_grid(attempt: Attempt, table: Instance | Draft, saved: Settings | None = None) -> None:
+    """With all that was typed over earlier readings of the same file."""
+    work, context = state.work(), attempt.context
+    if attempt.edits:
+        [*attempt.edits.values()][-1].take_from(work.grid)
+    edits = attempt.edits.pop(context.sheet_name, None) or TypedEdits()
+    attempt.edits[context.sheet_name] = edits
+    draft = Draft.of(table, work.negative) if isinstance(table, Instance) else table
+    edited = edits.put_on(draft, context.sheet.agents_in if context.sheet else "rows")
+    # Reading a file another way does not make it another table.
+    origin = attempt.origin if attempt.made_table else secrets.token_hex(6)
+    state.set_table(
+        f"read {attempt.name}", table if edited is draft else edited, saved, None, origin
+    )
+    edits.shown_as(state.work().grid)
+    attempt.origin, attempt.made_table = origin, True
 
 
 def _open_work(name: str, record: dict[str, Any]) -> None:
@@ -65,7 +106,7 @@ def read_pasted(pasted: str) -> None:
 
 
 def read_again(option: str, answer: Any) -> None:
-    if (attempt := st.session_state.get(ATTEMPT)) is None:
+    if (attempt := current_attempt()) is None:
         return
     # Answers about one sheet say nothing about another.
     options = Options() if option == "sheet" else attempt.context.options

@@ -1,10 +1,14 @@
 """The component, on every page, that keeps the workspace in the browser and has Undo and Recent."""
 
+import base64
+
 import streamlit as st
 
 from chores_core.files.exports.csv_files import write_rows
 from chores_core.files.tables.exporting import exported_grid
+from chores_core.files.tables.limits import DASHBOARD_LIMITS
 from chores_core.files.tables.model import Draft
+from chores_core.files.tables.options import Options
 from chores_core.files.tables.reader import WORKSPACE_FORMAT
 from chores_core.workspace.channel import Channel
 from chores_core.workspace.value import VERSION, Workspace
@@ -17,9 +21,11 @@ PATIENCE_SECONDS = 8
 _WITHOUT_CHARTS = ("", "start", "table", "lessons", "class")
 
 
-def mount(page: str) -> None:
+def mount(page: str) -> bool:
+    """Returns whether a file has just come in."""
     current = state.visit()
     channel = current.channel
+    uploaded = any(request["kind"] == "upload" for request in channel.requests)
     _answer_requests(channel)
     work, opening = channel.work, None if channel.heard else current.opening
     waiting = bool(opening) and st.context.cookies.get(COOKIE) == "1" and not current.waited
@@ -35,6 +41,7 @@ def mount(page: str) -> None:
         "address": {} if untouched else state.link_parameters() or {},
         "linkParameters": state.LINK_PARAMETERS,
         "page": page,
+        "mostBytes": DASHBOARD_LIMITS.max_bytes,
         "plotly": components.plotly_path(),
         "charts": page not in _WITHOUT_CHARTS,
     }
@@ -43,13 +50,16 @@ def mount(page: str) -> None:
         # The browser's first update ends this run.
         wait_to_be_interrupted(PATIENCE_SECONDS)
         current.waited = True
+    return uploaded
 
 
 def _answer_requests(channel: Channel) -> None:
     while channel.requests:
         request, work = channel.requests[0], channel.work
-        if request["kind"] == "read":
+        if request["kind"] == "paste":
             importing.read_pasted(str(request["text"]))
+        elif request["kind"] == "upload":
+            importing.bring_in(str(request["name"]), base64.b64decode(request["text"]), Options())
         else:
             draft = work.grid.draft if work.unfinished else Draft.of(work.table)
             channel.offer_file("chores-table.csv", write_rows(exported_grid(draft)).decode())

@@ -101,3 +101,15 @@ export function largestCost(row) {
   if (!largestCosts.has(row)) largestCosts.set(row, Math.max(...cellsOf(row, 1).map(sizeOf)));
   return largestCosts.get(row);
 }
+
+// Moves `count` people (axis 0) or chores (axis 1), so that line `first` becomes line `to`.
+export function withLinesMoved(grid, axis, first, count, to) {
+  const moved = (list) =>
+    list.toSpliced(first - 1, count).toSpliced(to - 1, 0, ...list.slice(first - 1, first - 1 + count));
+  if (!axis) return edited(grid, { rows: moved(grid.rows) });
+  return edited(grid, {
+    chores: moved(grid.chores),
+    choreIds: moved(grid.choreIds),
+    rows: grid.rows.map((row) => ({ ...row, cells: moved(cellsOf(row, 1)).join("\t") })),
+  });
+}

@@ -3,10 +3,19 @@
 
 import { el } from "../common/dom.js";
 import { tab } from "../sync/component.js";
+import { doers } from "./answer.js";
 import { textAt } from "./cells.js";
 import { Editor } from "./editor.js";
 
-const HELP = "Tab, Enter and the arrows move. F2 edits. Escape, then Tab, leaves the table.";
+const HELP = "Click a cell and type 3, 2.5 or 7/2. F2 edits. Escape, then Tab, leaves the table.";
+const MOVES = [
+  ["←", "chore left", 1, -1],
+  ["→", "chore right", 1, 1],
+  ["↑", "person up", 0, -1],
+  ["↓", "person down", 0, 1],
+];
+// With more people, the answer stands beside the table.
+const MOST_PEOPLE_ABOVE_THE_ANSWER = 5;
 
 function statusOf(editor) {
   const { verdict } = editor.workspace;
@@ -23,14 +32,29 @@ function buildEditor(workspace, limits) {
   const button = (text, onclick) => el("button", { type: "button", onclick }, text);
   const inserts = ["Add person", "Add chore"].map((text, axis) => button(text, () => editor.insert(axis)));
   const removes = [0, 1].map((axis) => button("", () => editor.remove(axis)));
+  const moves = MOVES.map(([arrow, what, axis, by]) =>
+    Object.assign(
+      button(arrow, () => editor.move(axis, by)),
+      { ariaLabel: `Move ${what}`, title: `Move ${what}` },
+    ),
+  );
   const save = button("Save table", () => workspace.request("save"));
   const anew = button("New table", () => editor.startAnew());
-  const tools = el("div", { className: "cl-editor-tools" }, anew, ...inserts, ...removes, save);
+  const tools = el(
+    "div",
+    { className: "cl-editor-tools" },
+    anew,
+    ...inserts,
+    ...removes,
+    el("span", "cl-moves", "Move", ...moves),
+    save,
+  );
   const said = el("span", { id: "cl-editor-status", role: "status" });
   const find = button("Go to the next", () => editor.goToFault());
   const status = el("p", { className: "cl-status" }, said, find, el("small", { id: "cl-editor-help" }, HELP));
   editor.view.body.setAttribute("aria-describedby", "cl-editor-help");
   editor.input.setAttribute("aria-describedby", said.id);
+  const node = el("div", {}, tools, editor.view.node, status);
   const show = (node, text) => node.textContent === text || node.replaceChildren(text);
   editor.addEventListener("drawn", () => {
     for (const axis of [0, 1]) {
@@ -41,12 +65,19 @@ function buildEditor(workspace, limits) {
       Object.assign(removes[axis], { disabled: !count, title: name || "" });
       inserts[axis].disabled = editor.size[axis] >= (axis ? limits.chores : limits.agents);
     }
+    for (const [k, [, , axis, by]] of MOVES.entries()) moves[k].disabled = !editor.canMove(axis, by);
+    node.classList.toggle("cl-tall", editor.size[0] > MOST_PEOPLE_ABOVE_THE_ANSWER);
     const text = statusOf(editor);
     show(said, text);
     status.classList.toggle("cl-has-news", Boolean(text));
     find.hidden = !text || editor.size.includes(0) || Boolean(editor.notice);
   });
-  return { editor, node: el("div", {}, tools, editor.view.node, status) };
+  doers.addEventListener("change", () => {
+    editor.view.doers = doers.byChore;
+    editor.draw();
+  });
+  editor.view.doers = doers.byChore;
+  return { editor, node };
 }
 
 let built = null;

@@ -3,7 +3,7 @@
 // browser itself takes every keystroke, and each goes into the workspace as it is typed.
 
 import { el } from "../common/dom.js";
-import { blankGrid, spliceChores, splicePeople, textAt, withBlock } from "./cells.js";
+import { blankGrid, spliceChores, splicePeople, textAt, withBlock, withLinesMoved } from "./cells.js";
 import { formatBlock, isCost, parseBlock } from "./clipboard.js";
 import { faultAt, nextFault } from "./faults.js";
 import { handleKey } from "./keys.js";
@@ -200,7 +200,7 @@ export class Editor extends EventTarget {
     const named = block.length > 1 && !block.every(onlyCosts);
     // A whole sheet goes to the reader, which knows about totals, titles and other orientations.
     if (named && (top + left === 0 || (this.size[0] === 0 && text.split(/[\t,;]/).length > 2))) {
-      return this.workspace.request("read", text);
+      return this.workspace.request("paste", text);
     }
     if (block.length * block[0].length > 1 && block.every(onlyCosts))
       [top, left] = [Math.max(top, 1), Math.max(left, 1)];
@@ -220,6 +220,9 @@ export class Editor extends EventTarget {
     const place = event.target.closest("[aria-colindex]")?.place;
     if (!place || event.button || (event.target === this.input && this.mode !== "resting")) return;
     event.preventDefault();
+    // A second press on a name, which is then under the cursor, picks its line up.
+    const again = place.y === this.cursor.y && place.x === this.cursor.x && !event.shiftKey;
+    this.carrying = again && !place.y !== !place.x ? Math.random() : null;
     this.dragging = true;
     this.moveTo(place.y, place.x, event.shiftKey);
     if (event.detail === 2) this.startEditing();
@@ -228,7 +231,10 @@ export class Editor extends EventTarget {
   #drag(event) {
     const place = event.target.closest("[aria-colindex]")?.place;
     const moved = place && (place.y !== this.corner.y || place.x !== this.corner.x);
-    if (this.dragging && event.buttons && moved) this.moveTo(place.y, place.x, true);
+    if (!(this.dragging && event.buttons && moved)) return;
+    if (!this.carrying) return this.moveTo(place.y, place.x, true);
+    const [axis, by] = this.cursor.y ? [0, place.y - this.cursor.y] : [1, place.x - this.cursor.x];
+    if (by) this.move(axis, by, this.carrying);
   }
 
   startAnew() {
@@ -256,6 +262,28 @@ export class Editor extends EventTarget {
     const grid = (axis ? spliceChores : splicePeople)(this.grid, first, count, 0);
     const next = Math.min(first, this.size[axis] - count);
     this.#apply(`remove ${what}`, grid, ...(axis ? [this.cursor.y, next] : [next, this.cursor.x]));
+  }
+
+  canMove(axis, by) {
+    const [first, count] = this.selected(axis);
+    return count > 0 && first + by >= 1 && first + count - 1 + by <= this.size[axis];
+  }
+
+  // The selection moves along. Moves of one `group` are one step of Undo.
+  move(axis, by, group = null) {
+    if (!this.canMove(axis, by)) return;
+    const [first, count] = this.selected(axis);
+    const what =
+      count > 1 ? `${count} ${axis ? "chores" : "people"}` : textAt(this.grid, ...(axis ? [0, first] : [first, 0]));
+    const shifted = ({ y, x }) => (axis ? { y, x: Math.max(1, x) + by } : { y: Math.max(1, y) + by, x });
+    const [cursor, corner] = [shifted(this.cursor), shifted(this.corner)];
+    this.workspace.change(
+      `move ${what}`,
+      { grid: withLinesMoved(this.grid, axis, first, count, first + by) },
+      { group },
+    );
+    this.cursor = cursor;
+    this.moveTo(corner.y, corner.x, true);
   }
 
   goToFault() {

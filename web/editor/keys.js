@@ -38,6 +38,10 @@ export function handleKey(editor, event) {
   const { y, x } = editor.cursor;
   const [n, m] = editor.size;
   const resting = editor.mode === "resting";
+  if (event.altKey && resting && event.key in ARROWS) {
+    const [down, right] = ARROWS[event.key];
+    return editor.move(right ? 1 : 0, down + right);
+  }
   if (event.isComposing || event.altKey) return false;
   if (event.key in ARROWS) return arrow(editor, event, command);
   switch (event.key) {

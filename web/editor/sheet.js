@@ -1,74 +1,97 @@
-// @ts-nocheck
-// Draws a marked sheet. Each click sends all roles chosen so far, so fast clicks lose nothing.
+// Draws a marked sheet, with one menu for each line's role. Each choice sends all roles chosen so
+// far, so fast ones lose nothing.
 
 import { el } from "../common/dom.js";
 
-function roleButtons(line, data, choose) {
-  const group = el("div", { className: "cl-roles", role: "group", ariaLabel: `Role of ${line.position}` });
-  for (const role of data.roles) {
-    const button = el("button", { type: "button", ariaPressed: String(role === line.role) }, role);
-    Object.assign(button.dataset, { role, id: `${line.position}=${role}` });
-    button.onclick = () => {
-      for (const other of group.children) other.ariaPressed = String(other === button);
-      choose(line.position, role);
-    };
-    group.append(button);
-  }
-  return group;
-}
+/** @typedef {{position: string, number: string, index: number, role: string, why: string, blank: boolean, asked: boolean}} Line */
 
+/**
+ * pages/parts/table/sheet_view.py writes it.
+ * @typedef {object} SheetData
+ * @property {Line[]} rows
+ * @property {Line[]} columns
+ * @property {string[][]} cells
+ * @property {string[]} roles
+ * @property {Record<string, string>} chosen
+ * @property {string} people The kind of line that holds a person, if any does.
+ */
+
+/** @typedef {(position: string, role: string) => void} Choose */
+
+/**
+ * @param {Line} line
+ * @param {"row" | "column"} noun
+ * @param {SheetData} data
+ * @param {Choose} choose
+ */
 function heading(line, noun, data, choose) {
-  const holds = data.people && line.role === "costs" ? (data.people === noun ? "a person" : "a chore") : "";
-  const about = el("span", { className: "cl-why" }, line.asked ? "? in doubt" : holds || line.why);
-  const parts = [el("b", {}, line.number), line.blank ? "" : roleButtons(line, data, choose), about];
-  const cell = el("th", { scope: noun === "row" ? "row" : "col" }, el("div", {}, ...parts));
-  cell.classList.toggle("cl-asked", line.asked);
-  return cell;
+  const holds = data.people && (data.people === noun ? "a person" : "a chore");
+  const options = data.roles.map(
+    (role) => new Option((role === "costs" && holds) || role, role, false, role === line.role),
+  );
+  const menu = el("select", { ariaLabel: `Role of ${line.position}`, name: line.position }, ...options);
+  menu.dataset.role = line.role;
+  menu.addEventListener("change", () => choose(line.position, menu.value));
+  const why = line.asked ? "? in doubt" : line.role === "costs" || line.blank ? "" : line.why;
+  const parts = [el("b", "", line.number), !line.blank && menu, el("span", { className: "cl-why", title: why }, why)];
+  return el(
+    "th",
+    { scope: noun === "row" ? "row" : "col", className: line.asked ? "cl-asked" : "" },
+    el("div", "", ...parts),
+  );
 }
 
-function cellRole(row, column) {
-  const roles = [row.role, column.role];
-  return ["left out", "names", "repeats"].find((role) => roles.includes(role)) ?? "costs";
+/**
+ * @param {HTMLElement} node
+ * @param {Line[]} lines
+ * @param {number} k
+ */
+function marked(node, lines, k) {
+  node.classList.toggle("cl-after-gap", k > 0 && lines[k].index > lines[k - 1].index + 1);
+  node.classList.toggle("cl-in-sight", k === lines.findIndex(({ role }) => role === "names"));
+  return node;
 }
 
-function afterGap(lines, k) {
-  return k > 0 && lines[k].index > lines[k - 1].index + 1;
-}
-
-export function mountSheet(root, { data, setTriggerValue }) {
-  if (root.reading !== data.reading) {
-    // Clicks that the server has not answered yet stay; those that it has are in `chosen`.
-    const waiting = Object.entries(root.waiting ?? {}).filter(([line, role]) => data.chosen[line] !== role);
-    root.waiting = root.clicked ? Object.fromEntries(waiting) : {};
-    root.clicked = Object.keys(root.waiting).length > 0;
-    root.reading = data.reading;
-  }
-  const choose = (position, role) => {
-    root.waiting[position] = role;
-    root.clicked = true;
-    setTriggerValue("event", { ...data.chosen, ...root.waiting });
-  };
-  const head = el("tr", {}, el("td"), ...data.columns.map((line) => heading(line, "column", data, choose)));
-  const body = data.rows.map((row, y) => {
-    const cells = data.columns.map((column, x) => {
-      const cell = el(
-        "td",
-        { className: afterGap(data.columns, x) ? "cl-after-gap" : "" },
-        el("bdi", {}, data.cells[y][x]),
-      );
-      cell.dataset.role = cellRole(row, column);
-      cell.classList.toggle("cl-asked", row.asked || column.asked);
-      return cell;
+/**
+ * @param {SheetData} data
+ * @param {Choose} choose
+ */
+function tableOf(data, choose) {
+  const { rows, columns } = data;
+  const head = columns.map((line, x) => marked(heading(line, "column", data, choose), columns, x));
+  const body = rows.map((row, y) => {
+    const cells = columns.map((column, x) => {
+      const cell = el("td", row.asked || column.asked ? "cl-asked" : "", el("bdi", "", data.cells[y][x]));
+      cell.dataset.role =
+        ["left out", "names", "repeats"].find((role) => role === row.role || role === column.role) ?? "costs";
+      return marked(cell, columns, x);
     });
-    return el(
-      "tr",
-      { className: afterGap(data.rows, y) ? "cl-after-gap" : "" },
-      heading(row, "row", data, choose),
-      ...cells,
-    );
+    return marked(el("tr", "", heading(row, "row", data, choose), ...cells), rows, y);
   });
-  const focused = root.contains(document.activeElement) && document.activeElement.dataset.id;
+  return el("table", "", el("thead", "", el("tr", "", el("td"), ...head)), el("tbody", "", ...body));
+}
+
+/** @type {WeakMap<HTMLElement, {shown: string, unanswered: Record<string, string>}>} */
+const mounted = new WeakMap();
+
+/**
+ * @param {HTMLElement} root
+ * @param {import("../common/streamlit.js").Component<SheetData>} component
+ */
+export function mountSheet(root, { data, setTriggerValue }) {
+  const [before, shown] = [mounted.get(root), JSON.stringify(data)];
+  // Drawing it again would close an open menu.
+  if (before?.shown === shown) return;
+  const waiting = Object.entries(before?.unanswered ?? {}).filter(([line, role]) => data.chosen[line] !== role);
+  const unanswered = Object.fromEntries(waiting);
+  mounted.set(root, { shown, unanswered });
+  const focused = root.querySelector("select:focus")?.getAttribute("name");
   Object.assign(root, { role: "region", ariaLabel: "The sheet as it came, marked by role", tabIndex: 0 });
-  root.replaceChildren(el("table", {}, el("thead", {}, head), el("tbody", {}, ...body)));
-  if (focused) root.querySelector(`[data-id="${focused}"]`)?.focus();
+  root.replaceChildren(
+    tableOf(data, (position, role) => {
+      unanswered[position] = role;
+      setTriggerValue("event", { ...data.chosen, ...unanswered });
+    }),
+  );
+  for (const menu of root.querySelectorAll("select")) if (menu.name === focused) menu.focus();
 }

@@ -3,9 +3,10 @@
 
 import { el } from "../common/dom.js";
 import { largestCost, sizeOf, textAt } from "./cells.js";
+import { FittedNames } from "./fitted_names.js";
 
-const ROW_HEIGHT = 38;
-const HEAD_HEIGHT = 46;
+const ROW_HEIGHT = 32;
+const HEAD_HEIGHT = 40;
 const SPARE_LINES = 2;
 
 // Adds and removes children without moving the others, since moving one would take its focus away.
@@ -36,6 +37,9 @@ function setOnce(node, property, value) {
 
 export class View {
   #rows = new Map();
+  #names = new FittedNames();
+  // Who does each chore, by their ids.
+  doers = new Map();
 
   constructor(input) {
     this.input = input;
@@ -59,7 +63,7 @@ export class View {
       left,
       top,
       nameWidth,
-      cellWidth: Math.max(width < 500 ? 76 : 92, Math.min(140, fitted)),
+      cellWidth: Math.max(width < 500 ? 76 : 96, Math.min(140, fitted)),
       chores,
     };
   }
@@ -123,12 +127,27 @@ export class View {
     const hint = x + y === 0 ? "Person" : y === 0 && spare ? "+ chore" : x === 0 && spare ? "+ person" : "";
     const share = y && x && !spare && !fault ? sizeOf(text) / (largestCost(grid.rows[y - 1]) || 1) : 0;
     const selected = y >= range.top && y <= range.bottom && x >= range.left && x <= range.right;
-    const look = [text, hint, spare, fault, share.toFixed(2), selected].join("\t");
+    const doer = y && x && !spare && !fault && this.doers.get(grid.choreIds[x - 1]);
+    const chosen = doer?.id === grid.rows[y - 1]?.id && doer;
+    const shown = !text || (y && x) ? text : this.#names.fitted(text, grid, y, this.box, this.node);
+    const look = [text, shown, hint, spare, fault, share.toFixed(2), selected, chosen?.colour].join("\t");
     if (cell.look === look) return;
     cell.look = look;
-    cell.firstChild.textContent = text || hint;
+    cell.firstChild.textContent = shown || hint;
+    cell.ariaLabel = shown === text ? null : text;
+    cell.ariaDescription = chosen ? "does this chore" : null;
     cell.title = fault ? `${text} — ${fault}` : text.length > 8 ? text : "";
-    cell.className = fault ? (text.trim() ? "cl-faulty" : "cl-blank") : spare || hint ? "cl-spare" : "";
+    cell.className = fault
+      ? text.trim()
+        ? "cl-faulty"
+        : "cl-blank"
+      : spare || hint
+        ? "cl-spare"
+        : chosen
+          ? "cl-done-by"
+          : "";
+    cell.style.setProperty("--tone", chosen?.colour ?? "");
+    cell.style.setProperty("--tone-ink", chosen?.ink ?? "");
     cell.ariaSelected = String(selected);
     cell.style.setProperty("--share", share.toFixed(2));
   }

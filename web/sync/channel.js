@@ -73,8 +73,8 @@ export class Channel {
    * The server acts on it once, after every change made so far.
    * @param {Request["kind"]} kind
    */
-  request(kind, text = "") {
-    this.#requests.push({ number: this.#sent + 1, kind, text });
+  request(kind, text = "", name = "") {
+    this.#requests.push({ number: this.#sent + 1, kind, text, name });
     this.send();
   }
 

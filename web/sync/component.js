@@ -1,7 +1,8 @@
 // The component on every page that opens this tab's workspace, and joins its channel to Streamlit.
 
 import { saveFile } from "../common/download.js";
-import { Outbox, onReconnect } from "../common/streamlit.js";
+import { Outbox, watchConnection } from "../common/streamlit.js";
+import { fileSender, listenForDrops, uploadButton } from "../editor/upload.js";
 import { fetchPlotly, loadPlotly } from "../player/plotly_library.js";
 import { Bar } from "./bar.js";
 import { Channel } from "./channel.js";
@@ -18,6 +19,7 @@ import { STAMP_PARAMETER, Workspace } from "./workspace.js";
  * @property {Record<string, string>} address
  * @property {string[]} linkParameters
  * @property {string} page
+ * @property {number} mostBytes Of a file.
  * @property {string} plotly
  * @property {boolean} charts
  */
@@ -49,6 +51,8 @@ class Sync {
       (update) => this.outbox.post(update),
       ({ name, text }) => saveFile(name, text, "text/csv"),
     );
+    this.sendFile = fileSender(this.channel, data.mostBytes, (problem) => this.bar.say(problem));
+    listenForDrops(this.sendFile);
     this.#sendWhenDue();
     // Streamlit announces neither a change of theme nor its own changes to the address.
     setInterval(() => this.#look(), LOOK_MILLISECONDS);
@@ -94,7 +98,10 @@ class Sync {
       ({ target }) => (target instanceof Element && target.closest(".cl-grid")) || channel.flush(),
       true,
     );
-    onReconnect(() => channel.send());
+    watchConnection((connected) => {
+      this.bar.connected = connected;
+      if (connected) channel.send();
+    });
   }
 
   #look() {
@@ -153,4 +160,10 @@ async function start(root, component) {
 export async function mountSync(root, component) {
   starting ??= start(root, component);
   (await starting).hear(root, component);
+}
+
+/** @param {HTMLElement} root */
+export async function mountUpload(root) {
+  await tab.workspace;
+  if (tab.sync && !root.firstChild) root.append(uploadButton(tab.sync.sendFile));
 }

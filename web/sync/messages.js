@@ -19,7 +19,10 @@
  * @typedef {{origin: string, chores?: string[], choreIds?: number[], rows: (Row | number)[]}} GridPatch
  */
 
-/** @typedef {{number: number, kind: "read" | "save", text: string}} Request */
+/**
+ * With pasted text; or with a file, in base64, and its name.
+ * @typedef {{number: number, kind: "paste" | "upload" | "save", text: string, name: string}} Request
+ */
 
 /**
  * Browser to server. It has all that the server may lack, so it stands in for every earlier one.

@@ -99,7 +99,7 @@ test("a new session gets everything, with the last valid grid and any open reque
 test("a large message, of either side, is replaced by a small one", () => {
   tab.channel.receive(reply(0, [{ number: 1, kind: "file", name: "a", text: "x".repeat(1e5) }]));
   assert.equal(tab.posted.at(-1).seen, 1);
-  tab.channel.request("read", "x".repeat(1e5));
+  tab.channel.request("paste", "x".repeat(1e5));
   tab.channel.receive(reply(2, [], { told: 1 }));
   assert.deepEqual(tab.posted.at(-1), { session: "first", number: 3, seen: 1, parts: {}, fallbacks: [], requests: [] });
 });

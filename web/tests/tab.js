@@ -43,6 +43,8 @@ export class Tab {
     Object.defineProperty(window.Element.prototype, "clientWidth", { value: 1200 });
     const { document, location, sessionStorage, innerHeight } = window;
     Object.assign(globalThis, { window, document, location, sessionStorage, innerHeight });
+    window.HTMLCanvasElement.prototype.getContext = () => ({ measureText: () => ({ width: 0 }) });
+    globalThis.getComputedStyle = () => ({ fontSize: "16px" });
     globalThis.indexedDB = this.indexedDB;
     globalThis.addEventListener = window.addEventListener.bind(window);
     globalThis.ResizeObserver = class {

@@ -1,21 +1,43 @@
-"""Who does what under the recommended rule, below the table."""
+"""Who does what under the recommended rule, with the table."""
 
 from functools import partial
 
 import streamlit as st
 
+from chores_core import Instance, Result, Share, order
+from chores_core.engine.budget import Budget
+from chores_core.engine.shares.share import find_shares
 from chores_core.messages.allocation_search import claims_sentence, guarantee_sentence
-from chores_core.messages.summary import doers_first
-from chores_core.model.settings import Settings
+from chores_core.model.exact import Exact
+from chores_core.model.settings import EXACT, Settings
 from chores_core.rules.optimising.recommended import RULE
 from chores_core.rules.pipeline import solve
-from chores_core.views.charts.style import quantity
-from pages.shared import jobs, state, text, toolbar
+from chores_core.views.answer import answer_rows
+from pages.shared import components, jobs, state, text, toolbar
 
-SECONDS = 5.0
+SECONDS, SHARPENING_SECONDS = 5.0, 0.1
 # A larger table's search would compete with typing, and so waits to be asked for.
 MOST_CELLS_UNASKED = 25_000
 _ASKED = "answer-asked"
+
+
+def _divide(
+    table: Instance, settings: Settings, sharpen: bool, budget: Budget
+) -> tuple[Result, list[Share]]:
+    """The rule bounds each share only as far as it must, and a picture is plainer with numbers."""
+    result = solve(table, settings, budget)
+    shares = [own.share for own in result.evidence if own.share]
+    if sharpen:
+        wanted = {(agent, table.n): () for agent, share in enumerate(shares) if not share.exact}
+        found = find_shares(order(table), wanted, budget.at_most(SHARPENING_SECONDS))
+        shares = [
+            max(own, found.get((k, table.n), own), key=_tightness) for k, own in enumerate(shares)
+        ]
+    return result, shares
+
+
+def _tightness(share: Share) -> tuple[bool, Exact]:
+    return share.exact, share.lower
 
 
 def show() -> None:
@@ -30,30 +52,22 @@ def show() -> None:
         )
         return
     settings = Settings(RULE.name, time_limit=min(SECONDS, work.settings.time_limit or SECONDS))
-    result = jobs.run(
-        ("result", table, settings),
-        partial(solve, table, settings),
-        "Working out who does what",
-        settings.time_limit,
-    )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.header("Who does what", anchor=False, width="stretch")
-        with st.popover("Download", type="primary"):
-            toolbar.download_buttons(result)
-    rows = (
-        [
-            text.agent_name(table.agents[agent], agent),
-            text.chore_list([table.chores[chore] for chore in result.bundles[agent]]),
-            text.number(result.bundle_costs[agent], work.negative),
-        ]
-        for agent in doers_first(range(table.n), result)
-    )
-    text.table(
-        ["Person", "Chores", quantity(work.negative).capitalize()],
-        rows,
-        "Who does what",
-        compact=True,
+    work_out = partial(_divide, table, settings, jobs.shares_wanted() == EXACT)
+    result, shares = jobs.run(
+        ("answer", table, settings), work_out, "Working out who does what", settings.time_limit
     )
     short = result.claims is not None and len(result.claims.proved) < 3
-    text.paragraphs([guarantee_sentence(result), *[claims_sentence(result) or ""] * short])
+    with st.container(horizontal=True, vertical_alignment="center", key="answer-heading"):
+        st.header("Who does what", anchor=False, width="content")
+        text.paragraphs([guarantee_sentence(result), *[claims_sentence(result) or ""] * short])
+        with st.popover("Download"):
+            toolbar.download_buttons(result)
+    grid = work.last_valid_grid
+    data = {
+        "rows": answer_rows(result, shares, work.negative),
+        "personIds": grid.agent_ids,
+        "choreIds": grid.chore_ids,
+        "plotly": components.plotly_path(),
+    }
+    components.mount("answer", data)
     jobs.offer_to_resume()

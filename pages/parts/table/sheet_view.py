@@ -1,4 +1,4 @@
-"""The sheet as it came, with the role of each row and column, which one click changes."""
+"""The sheet as it came, with the role of each row and column, which its menu changes."""
 
 from collections.abc import Callable
 from typing import Any
@@ -18,6 +18,7 @@ LINES_PER_VIEW = 30
 def show(
     context: Context,
     outcome: object,
+    file_key: str,
     controls: DeltaGenerator,
     on_roles: Callable[[dict[str, str]], None],
 ) -> None:
@@ -32,9 +33,8 @@ def show(
         "roles": list(Role),
         "chosen": context.options.roles,
         "people": "" if sheet.long_form or sheet.is_list else sheet.people.noun,
-        "reading": id(context),
     }
-    components.mount("sheet", data, on_event=on_roles)
+    components.mount("sheet", data, on_roles, key=f"sheet-{file_key}")
 
 
 def _asked_about(side: Side, outcome: object) -> set[int]:

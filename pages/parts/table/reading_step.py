@@ -1,4 +1,4 @@
-"""The upload and paste boxes, and the reader's notes, questions and refusals."""
+"""Checking how a file was read: the reader's notes, questions and refusals, and the sheet."""
 
 from dataclasses import replace
 from functools import partial
@@ -6,60 +6,43 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from chores_core import table_to_csv
-from chores_core.files.exports.csv_files import TEMPLATE
 from chores_core.files.tables.decoding import LEGACY_ENCODINGS
-from chores_core.files.tables.describing import page_report
-from chores_core.files.tables.limits import DASHBOARD_LIMITS
+from chores_core.files.tables.describing import page_report, size
 from chores_core.files.tables.model import TableError
 from chores_core.files.tables.options import Options
 from chores_core.files.tables.questions import AmbiguousTable, PeopleQuestion, WordsQuestion
 from chores_core.files.tables.reader import Reading
-from chores_core.model.phrases import sentence
+from chores_core.model.phrases import clipped, counted, listed, sentence
 from pages.parts.table import sheet_view
-from pages.shared import state, text
+from pages.shared import text
 from pages.shared.binding import bound
-from pages.shared.importing import ATTEMPT, Attempt, bring_in, forget, read_again, read_pasted
+from pages.shared.importing import Attempt, bring_in, forget, put_in_grid, read_again
 
 
-def upload_box() -> None:
-    # Reading only on a change keeps a file that stays in the widget from undoing later edits.
-    def take() -> None:
-        file = st.session_state["upload"]
-        if file and file.file_id != st.session_state.get("uploaded"):
-            st.session_state["uploaded"] = file.file_id
-            bring_in(file.name, file.getvalue(), Options())
-
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.file_uploader(
-            "Upload a table: CSV, Excel, ods, JSON, Markdown, LaTeX, or a saved result or work",
-            key="upload",
-            on_change=take,
-            max_upload_size=DASHBOARD_LIMITS.megabytes,
+def in_one_line(attempt: Attempt) -> None:
+    if isinstance(outcome := attempt.outcome, Reading):
+        table = outcome.instance
+        people = listed(
+            [clipped(name, 24) for name in table.agents],
+            4 if len("".join(table.agents)) < 30 else 2,
         )
-        st.download_button(
-            "Template", table_to_csv(TEMPLATE), "chores-template.csv", "text/csv", on_click="ignore"
+        text.paragraphs(
+            [f"Read {clipped(attempt.name, 40)}: {size(table, 'person')}, for {people}."]
         )
+    else:
+        text.paragraphs([f"{sentence(clipped(attempt.name, 40))} has not been read."])
+    st.button(
+        "Check how it was read", on_click=_set_checking, args=(attempt, True), type="tertiary"
+    )
 
 
-def paste_box() -> None:
-    def take() -> None:
-        read_pasted(st.session_state["pasted"])
-
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.text_area(
-            "Paste cells from a spreadsheet, or CSV, JSON, Markdown or LaTeX",
-            key="pasted",
-            placeholder="Agent, Dishes, Bins\nAna, 3, 1.5\nBen, 2, 4",
-            persist_state="session",
-        )
-        st.button("Read", on_click=take, type="primary")
+def _set_checking(attempt: Attempt, checking: bool) -> None:
+    attempt.checking = checking
+    if not (checking or attempt.made_table):
+        forget()
 
 
-def show_outcome() -> None:
-    attempt: Attempt | None = st.session_state.get(ATTEMPT)
-    if attempt is None or attempt.origin != state.work().grid.origin:
-        return
+def show(attempt: Attempt) -> None:
     outcome, context = attempt.outcome, attempt.context
     if isinstance(outcome, Reading):
         lines = page_report(outcome.instance, outcome.notes, attempt.name)
@@ -68,11 +51,21 @@ def show_outcome() -> None:
         st.warning(text.escaped(f"One question about {attempt.name}. {outcome.question}"))
     else:
         text.error(f"Could not read {attempt.name}, so your table is as it was. {outcome}")
+    text.paragraphs(_about_edits(attempt))
     _ask_in_words(attempt)
     with (row := _row()):
         _offer_next_steps(attempt)
     if context.sheet:
-        sheet_view.show(context, outcome, row, partial(read_again, "roles"))
+        sheet_view.show(context, outcome, str(id(attempt.data)), row, partial(read_again, "roles"))
+
+
+def _about_edits(attempt: Attempt) -> list[str]:
+    kept, waiting = attempt.count_edits()
+    said = [f"Kept from your typing: {counted(kept, 'cell')}."] * bool(kept)
+    elsewhere = "about lines that this reading lacks; it returns with them"
+    return said + [f"Set aside from your typing: {counted(waiting, 'cell')}, {elsewhere}."] * bool(
+        waiting
+    )
 
 
 def _ask_in_words(attempt: Attempt) -> None:
@@ -110,6 +103,8 @@ def _row() -> DeltaGenerator:
 
 def _offer_next_steps(attempt: Attempt) -> None:
     outcome, context = attempt.outcome, attempt.context
+    if isinstance(outcome, Reading):
+        st.button("Use this table", on_click=_set_checking, args=(attempt, False), type="primary")
     if isinstance(outcome, AmbiguousTable):
         for position, (answer, meaning) in enumerate(outcome.choices.items()):
             label = text.escaped(sentence(meaning))
@@ -120,7 +115,7 @@ def _offer_next_steps(attempt: Attempt) -> None:
     if isinstance(outcome, TableError):
 
         def mend() -> None:
-            state.set_table(f"open {attempt.name}", outcome.draft)
+            put_in_grid(attempt, outcome.draft)
             forget()
 
         st.button("Mend it in the grid", on_click=mend, type="primary")
@@ -154,4 +149,5 @@ def _offer_next_steps(attempt: Attempt) -> None:
             width=340,
             **bound("encoding", context.options.encoding or "", partial(read_again, "encoding")),
         )
-    st.button("Close", on_click=forget, type="tertiary")
+    if not isinstance(outcome, Reading):
+        st.button("Back to my table", on_click=_set_checking, args=(attempt, False))
