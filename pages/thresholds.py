@@ -9,7 +9,7 @@ from chores_core.model.certificates import Weights
 from chores_core.model.exact import format_short
 from chores_core.rules.paper.approximate import bisect_capacity
 from chores_core.rules.paper.two_thirds import candidates
-from chores_core.rules.registry import PAPER_RULES, RULES
+from chores_core.rules.registry import PAPER_RULES, RULES, rule_of
 from chores_core.views.charts import thresholds as charts
 from chores_core.views.charts.piles import piles
 from chores_core.views.charts.style import agent_colour
@@ -20,17 +20,19 @@ CHART_HEIGHT = 480
 
 navigation.enter()
 instance, settings, negative = state.table(), state.settings(), state.negative()
+current = rule_of(settings).name
 
 with toolbar.title_row("Thresholds"):
     agent = focus.one_agent(instance)
     rule = st.segmented_control(
         "Rule",
         PAPER_RULES,
-        default=PAPER_RULES[0],
+        default=current if current in PAPER_RULES else PAPER_RULES[0],
         required=True,
         format_func=lambda name: RULES[name].label,
         label_visibility="collapsed",
-        key="explain",
+        # A choice made here lasts until the visitor's rule changes.
+        key=f"explain-{current}",
         persist_state="session",
     )
     with st.popover("Formula"):
