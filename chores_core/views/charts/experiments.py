@@ -10,15 +10,16 @@ from chores_core.views.charts.panels import panels
 from chores_core.views.charts.style import (
     LAYOUT,
     NEUTRAL,
+    RULE_COLOURS,
     SYMBOLS,
     Figure,
     Trace,
-    agent_colour,
     plain,
 )
 
 MOST_POINTS = 900
 _Z_95 = 1.96
+_DASHES = ("solid", "longdash", "dashdot", "dot")
 _PROVED = [name for name, rule in RULES.items() if rule.proves_share]
 _BOUNDS = dict(zip(_PROVED, ("dot", "dash", "longdashdot"), strict=True))
 
@@ -104,7 +105,8 @@ def _one_rule(
     rule = rows["rule"].iloc[0]
     name = plain(RULES[rule].label if rule in RULES else rule)
     index = list(RULES).index(rule) if rule in RULES else len(RULES)
-    colour, symbol = agent_colour(index), SYMBOLS[index % len(SYMBOLS)]
+    turn, place = divmod(index, len(RULE_COLOURS))
+    colour, symbol = RULE_COLOURS[place], SYMBOLS[index % len(SYMBOLS)]
     groups = [group for _, group in rows.groupby(across)]
     x = [float(group[across].iloc[0]) + shift for group in groups]
     means, lows, highs = zip(*(mean_with_band(group[metric]) for group in groups), strict=True)
@@ -136,7 +138,8 @@ def _one_rule(
         "showlegend": False,
     }
     line = {
-        "x": x, "y": list(means), "mode": "lines+markers", "line": {"color": colour, "width": 3},
+        "x": x, "y": list(means), "mode": "lines+markers",
+        "line": {"color": colour, "width": 3, "dash": _DASHES[turn % len(_DASHES)]},
         "marker": {"size": 13, "symbol": symbol}, "name": name, "hoverinfo": "skip",
     }  # fmt: skip
     return [band, runs, line]

@@ -29,6 +29,8 @@ SYMBOLS = (
     *("square", "triangle-up", "diamond", "star"),
     *("triangle-down", "cross", "pentagon", "hourglass"),
 )
+# None is a person's. They repeat, so a rule is also known by its symbol and its dashes.
+RULE_COLOURS = (ACCENT, INK, "#A8786A")
 MOST_SEGMENTS = 300
 TITLE_SIZE = 20
 LAYOUT: dict[str, Any] = {
