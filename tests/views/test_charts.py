@@ -1,10 +1,22 @@
 import pytest
 from plotly.graph_objects import Figure
 
-from chores_core import compare, maximin_share, order, pick_back, random_instance
+from chores_core import (
+    Sweep,
+    allocate,
+    compare,
+    maximin_share,
+    order,
+    pick_back,
+    random_instance,
+    run_sweep,
+)
 from chores_core.rules.registry import RULES
 from chores_core.views.charts.comparison import comparison_figure, share_curves_figure
+from chores_core.views.charts.experiments import sweep_figure
+from chores_core.views.charts.fairness import envy_figure
 from chores_core.views.charts.ordering import ordering_figure
+from chores_core.views.charts.style import agent_colour
 from tests.samples import AWKWARD
 
 
@@ -22,3 +34,17 @@ def test_figures_written_as_json_pass_plotlys_own_validation(table):
         checked = Figure(figure)
         assert len({trace.xaxis for trace in checked.data}) == count
         assert len(checked.layout.annotations) == count
+
+
+@pytest.mark.parametrize(("n", "kind"), [(1, "bar"), (4, "bar"), (20, "bar"), (21, "heatmap")])
+def test_only_a_large_envy_matrix_is_a_heatmap(n, kind):
+    table = random_instance(n, 30)
+    figure = Figure(envy_figure(table, allocate(table, "round-robin").bundles, False))
+    assert figure.data[0].type == kind
+
+
+def test_rules_look_like_no_person_and_no_other_rule():
+    rows = run_sweep(Sweep(n=3, m=5, seeds=range(2), rules=list(RULES)), workers=1)
+    lines = [t for t in Figure(sweep_figure(rows, "idle", "n")).data if t.mode == "lines+markers"]
+    assert not {line.line.color for line in lines} & set(map(agent_colour, range(20)))
+    assert len({(line.marker.symbol, line.line.dash) for line in lines}) == len(RULES)

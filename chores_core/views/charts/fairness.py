@@ -2,29 +2,31 @@
 
 import math
 from collections.abc import Container, Mapping, Sequence
-from typing import Any
-
-import networkx as nx
-import plotly.graph_objects as go
-from plotly.subplots import make_subplots
+from typing import TYPE_CHECKING, Any
 
 from chores_core.analysis.fairness import envy_graph, envy_matrix
 from chores_core.model.exact import format_full, format_short
 from chores_core.model.instance import Bundles, Instance
+from chores_core.views.charts.panels import panels
 from chores_core.views.charts.style import (
     ALARM,
     DARK_TEXT,
     NEUTRAL,
     Figure,
+    Trace,
     agent_colour,
     named_ticks,
     plain,
     short_name,
-    styled,
     trace,
 )
 
+if TYPE_CHECKING:
+    import networkx as nx
+
 MOST_NODES = 12
+# A heatmap makes the page load the whole of plotly.js, so smaller matrices are made of bars.
+MOST_AGENTS_AS_BARS = 20
 _MOST_LABELLED_AGENTS = 10
 _MOST_AGENTS_WITH_HOVER = 60
 _CALM, _OWN, _ENVY = "#F2F1F8", "#C9C2F4", "#F5A9AB"
@@ -61,45 +63,48 @@ def envy_arrow(start: Sequence[float], end: Sequence[float], in_cycle: bool, ben
 
 
 def round_a_circle(agents: Sequence[int]) -> dict[int, tuple[float, float]]:
-    layout = nx.circular_layout(nx.empty_graph(agents))
-    return {agent: (1.5 * float(y), float(x)) for agent, (x, y) in layout.items()}
+    """Clockwise from the top. A lone agent is in the middle."""
+    step, radius = math.tau / max(1, len(agents)), len(agents) > 1
+    return {
+        agent: (1.5 * radius * math.sin(k * step), radius * math.cos(k * step))
+        for k, agent in enumerate(agents)
+    }
 
 
 def envy_figure(instance: Instance, bundles: Bundles, negative: bool) -> Figure:
     graph = envy_graph(instance, bundles)
-    shown = _most_telling(graph)
-    cycles = not nx.is_directed_acyclic_graph(graph)
+    cycle = _one_cycle(graph)
+    shown = _most_telling(graph, cycle)
     title = "Envy: " + (
-        "thick red arrows form cycles" if cycles else "no cycle" if graph.edges else "none"
+        "thick red arrows form cycles" if cycle else "no cycle" if graph.edges else "none"
     )
     if len(shown) < instance.n:
         title += f" ({len(shown)} of {instance.n} agents)"
     titles = ("Each bundle as each row sees it (▼ envied)", title)
-    figure = make_subplots(1, 2, horizontal_spacing=0.04, subplot_titles=titles)
-    figure.add_trace(_matrix(instance, bundles, graph.edges, negative), 1, 1)
-    places = round_a_circle(shown)
+    places, arrows = round_a_circle(shown), []
     for agent, other in graph.subgraph(shown).edges:
         in_cycle = graph.edges[agent, other]["in_cycle"]
-        figure.add_trace(envy_arrow(places[agent], places[other], in_cycle, in_cycle), 1, 2)
-    figure.add_trace(nodes(instance, places), 1, 2)
-    names = [short_name(agent, 10) for agent in instance.agents]
-    return styled(
-        figure,
-        margin_t=34,
-        xaxis=named_ticks(names, 10),
-        yaxis=named_ticks(names, 10) | {"autorange": "reversed"},
-        xaxis2={"visible": False, "range": [-2.5, 2.5]},
-        yaxis2={"visible": False, "range": [-1.55, 1.7]},
-    )
+        arrows.append(envy_arrow(places[agent], places[other], in_cycle, in_cycle))
+    traces = [
+        [_matrix(instance, bundles, graph.edges, negative)],
+        [*arrows, nodes(instance, places)],
+    ]
+    ticks = named_ticks([short_name(agent, 10) for agent in instance.agents], 10)
+    ends = [-0.5, instance.n - 0.5]
+    x_axes = [ticks | {"range": ends}, {"visible": False, "range": [-2.5, 2.5]}]
+    figure = panels(titles, traces, x_axes, ticks | {"range": ends[::-1]}, 0.04, uniformtext={})
+    figure["layout"]["yaxis2"] |= {"visible": False, "range": [-1.55, 1.7]}
+    return figure
 
 
-def _most_telling(graph: "nx.DiGraph[int]") -> list[int]:
+def _one_cycle(graph: "nx.DiGraph[int]") -> list[int]:
+    import networkx as nx
+
+    return [] if nx.is_directed_acyclic_graph(graph) else [edge[0] for edge in nx.find_cycle(graph)]
+
+
+def _most_telling(graph: "nx.DiGraph[int]", cycle: list[int]) -> list[int]:
     """Agents on one cycle first, then the most envious and the most envied in turn."""
-    cycle = (
-        [edge[0] for edge in nx.find_cycle(graph)]
-        if not nx.is_directed_acyclic_graph(graph)
-        else []
-    )
     envious = sorted(graph, key=graph.out_degree, reverse=True)
     envied = sorted(graph, key=graph.in_degree, reverse=True)
     ranked = dict.fromkeys(
@@ -110,35 +115,42 @@ def _most_telling(graph: "nx.DiGraph[int]") -> list[int]:
 
 def _matrix(
     instance: Instance, bundles: Bundles, envies: Container[tuple[int, int]], negative: bool
-) -> Any:
-    seen, names = envy_matrix(instance, bundles), instance.agents
-    kinds = [
-        [1 if k == i else 2 * ((i, k) in envies) for k in range(instance.n)]
-        for i in range(instance.n)
+) -> Trace:
+    seen, names, n = envy_matrix(instance, bundles), instance.agents, instance.n
+    kinds = [[1 if k == i else 2 * ((i, k) in envies) for k in range(n)] for i in range(n)]
+
+    def hover(i: int, k: int) -> str:
+        cost = format_full(seen[i][k], negative)
+        return plain(f"To {names[i]}, the bundle of {names[k]}: ") + cost
+
+    if n > MOST_AGENTS_AS_BARS:
+        scale = [[0, _CALM], [0.5, _OWN], [1, _ENVY]]
+        heatmap = trace("heatmap", z=kinds, zmin=0, zmax=2, colorscale=scale, showscale=False)
+        if n > _MOST_AGENTS_WITH_HOVER:
+            return heatmap | {"hoverinfo": "skip"}
+        texts = [[hover(i, k) for k in range(n)] for i in range(n)]
+        return heatmap | {"hovertext": texts, "hoverinfo": "text", "xgap": 1, "ygap": 1}
+    cells = [(i, k) for i in range(n) for k in range(n)]
+    bars = trace(
+        "bar",
+        orientation="h",
+        y=[i for i, _ in cells],
+        base=[k - 0.49 for _, k in cells],
+        x=[0.98] * len(cells),
+        width=0.96,
+        marker={"color": [(_CALM, _OWN, _ENVY)[kinds[i][k]] for i, k in cells]},
+        hovertext=[hover(i, k) for i, k in cells],
+        hoverinfo="text",
+    )
+    labelled = n <= _MOST_LABELLED_AGENTS
+    text = [
+        "▼" * ((i, k) in envies) + (format_short(seen[i][k], negative) if labelled else "")
+        for i, k in cells
     ]
-    heatmap = go.Heatmap(
-        z=kinds, zmin=0, zmax=2, colorscale=[[0, _CALM], [0.5, _OWN], [1, _ENVY]],
-        showscale=False, hoverinfo="skip",
-    )  # fmt: skip
-    if instance.n <= _MOST_AGENTS_WITH_HOVER:
-        hover = [
-            [
-                plain(f"To {names[i]}, the bundle of {names[k]}: ") + format_full(cost, negative)
-                for k, cost in enumerate(row)
-            ]
-            for i, row in enumerate(seen)
-        ]
-        heatmap.update(hovertext=hover, hoverinfo="text", xgap=1, ygap=1)
-    if instance.n <= _MOST_LABELLED_AGENTS:
-        text = [
-            ["▼" * ((i, k) in envies) + format_short(cost, negative) for k, cost in enumerate(row)]
-            for i, row in enumerate(seen)
-        ]
-        size = min(20, 800 // (instance.n * max(len(cell) for row in text for cell in row)))
-        heatmap.update(
-            text=text, texttemplate="%{text}", textfont={"color": DARK_TEXT, "size": size}
-        )
-    return heatmap
+    size = min(20, 800 // (n * max(3, *map(len, text))))
+    font = {"color": DARK_TEXT, "size": size}
+    inside = {"textposition": "inside", "insidetextanchor": "middle", "textangle": 0}
+    return bars | inside | {"text": text, "textfont": font}
 
 
 def nodes(instance: Instance, places: Mapping[int, tuple[float, float]]) -> Any:
