@@ -11,7 +11,7 @@ from chores_core.rules.registry import rule_of
 from chores_core.views.player.content import player_data
 from pages.parts.bag_filling.threshold_editor import threshold_menu
 from pages.parts.classroom import resuming
-from pages.shared import jobs, navigation, player, state, toolbar
+from pages.shared import downloads, jobs, navigation, player, state, toolbar
 
 navigation.enter()
 
@@ -20,7 +20,7 @@ with row:
     if result.trace:
         threshold_menu(result)
     toolbar.balance_switch(result)
-    toolbar.download_menu(result)
+    downloads.download_menu(result)
 
 
 def hear(choice: dict[str, Any]) -> None:

@@ -55,6 +55,7 @@ def check_rule(record: Any, agents: list[Agent]) -> list[str]:
     may_leave = (
         rule == "manual"
         or gives == "thresholds"
+        or (gives == "bundles" and rule == "given allocation")
         or (rule == "multiplicative" and factor < Fraction(13, 11))
     )
     require(record["complete"] or may_leave, f"The rule {rule} cannot leave chores over.")

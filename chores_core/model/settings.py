@@ -34,6 +34,10 @@ class OwnRule:
         return self.name
 
 
+# An allocation that was found or made by hand is saved as the work of this rule.
+GIVEN = OwnRule("given allocation", BUNDLES)
+
+
 @dataclass(frozen=True)
 class Settings:
     """The arguments of `allocate`, checked. `rule` may hold one name per agent."""

@@ -15,13 +15,14 @@ from chores_core.model.instance import owners_of
 from chores_core.model.names import clean_name
 from chores_core.model.phrases import clipped, listed, quoted
 from chores_core.model.result import Result
-from chores_core.model.settings import BUNDLES, THRESHOLDS, OwnRule
+from chores_core.model.settings import BUNDLES, GIVEN, THRESHOLDS, OwnRule
 from chores_core.rules.rule import OWN, Division, Request, Rule
 
 _WORDS = {
     BUNDLES: "A rule of your own divides the chores. Nothing is promised; the result is checked.",
     THRESHOLDS: "Nobody carries more than your own rule's threshold. Chores may be left over.",
 }
+_GIVEN_WORDS = "This allocation was given, not made by a rule. Nothing is promised; it is checked."
 
 
 def required_arguments(function: Callable[..., Any]) -> int | None:
@@ -50,8 +51,8 @@ def declared(own: OwnRule) -> Rule:
     return Rule(
         own.name,
         own.name,
-        _WORDS[own.gives],
-        may_leave_chores=by_thresholds,
+        _GIVEN_WORDS if own == GIVEN else _WORDS[own.gives],
+        may_leave_chores=by_thresholds or own == GIVEN,
         find_thresholds=partial(_thresholds, own) if by_thresholds else None,
         divide=None if by_thresholds else partial(_division, own),
         fills_bags=by_thresholds,

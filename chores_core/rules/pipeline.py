@@ -7,12 +7,14 @@ from typing import Any
 
 from chores_core.engine.budget import Budget, Progress
 from chores_core.model.errors import InternalError
-from chores_core.model.instance import Instance, as_instance
+from chores_core.model.evidence import Threshold
+from chores_core.model.instance import Bundles, Instance, as_instance
 from chores_core.model.ordered import OrderedInstance
 from chores_core.model.result import Result
 from chores_core.model.settings import (
     DEFAULT_TIME_LIMIT,
     EXACT,
+    GIVEN,
     HOBERG_ROTHVOSS,
     LEAST_COMPLETE_ALPHA,
     SETTLED,
@@ -122,6 +124,13 @@ def solve(instance: Instance, settings: Settings, budget: Budget) -> Result:
     return finish(ordered, settings, division, budget, started)
 
 
+def as_result(instance: Instance, bundles: Bundles) -> Result:
+    """Certify and check an allocation that no rule made. It may leave chores over."""
+    started, settings = time.perf_counter(), Settings(GIVEN)
+    division = Division((Threshold(GIVEN.name, None, None),) * instance.n, bundles)
+    return finish(order(instance), settings, division, Budget.of(settings.time_limit), started)
+
+
 def divide(ordered: OrderedInstance, settings: Settings, budget: Budget) -> Division:
     """The paper's pipeline on the ordered instance: set thresholds, fill bags, pick back."""
     rule, n = rule_of(settings), ordered.instance.n
@@ -168,7 +177,7 @@ def finish(
 def check(result: Result, ordered: OrderedInstance) -> None:
     """Raise InternalError unless each chore appears once and each threshold is kept."""
     instance, everything = result.instance, list(range(result.instance.m))
-    leftover = result.trace.leftover if result.trace else ()
+    leftover = result.trace.leftover if result.trace else result.unallocated
     taken = [chore for bundle in result.bundles for chore in bundle]
     if (
         sorted([*taken, *result.unallocated]) != everything

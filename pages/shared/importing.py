@@ -85,7 +85,11 @@ def put_in_grid(attempt: Attempt, table: Instance | Draft, saved: Settings | Non
     # Reading a file another way does not make it another table.
     origin = attempt.origin if attempt.made_table else secrets.token_hex(6)
     state.set_table(
-        f"read {attempt.name}", table if edited is draft else edited, saved, None, origin
+        f"read {attempt.name}",
+        table if edited is draft else edited,
+        saved,
+        context.allocation,
+        origin,
     )
     edits.shown_as(state.work().grid)
     attempt.origin, attempt.made_table = origin, True

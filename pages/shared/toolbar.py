@@ -1,21 +1,16 @@
-"""The row at the top of a page: its title, the rule, the settings and the downloads."""
+"""The row at the top of a page: its title, the rule and the settings."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
-from urllib.parse import urlencode
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from chores_core import Result
-from chores_core.files.exports.csv_files import bundles_to_csv
-from chores_core.files.exports.formats import FORMATS
 from chores_core.messages.comparison import label
 from chores_core.messages.summary import needlessly_idle, time_warning
 from chores_core.model.exact import format_exact
-from chores_core.model.instance import Bundles
 from chores_core.model.phrases import listed
 from chores_core.model.settings import (
     DEFAULT_RULE,
@@ -30,7 +25,6 @@ from chores_core.rules.optimising.recommended import RULE as RECOMMENDED
 from chores_core.rules.registry import RULES, rule_of
 from chores_core.rules.rule import Rule
 from chores_core.views.player.content import player_title
-from chores_core.views.player.offline import offline_html
 from chores_core.workspace.value import MAX_TIME_LIMIT
 from pages.shared import jobs, rule_menus, state, text
 from pages.shared.binding import bound
@@ -122,32 +116,6 @@ def balance_switch(*results: Result) -> None:
     )
 
 
-def download_buttons(result: Result, key: str = "") -> None:
-    stem = f"chores-{result.rule}"
-    for ending, (title, media_type, write) in FORMATS.items():
-        _download(title, partial(write, result), stem + ending, media_type, key)
-    if rule_of(result.settings).plays:
-        page = partial(offline_html, result, state.negative())
-        _download("Player that works offline (HTML)", page, stem + ".html", "text/html", key)
-
-
-def _download(
-    title: str, make: Callable[[], bytes | str], name: str, media_type: str, key: str
-) -> None:
-    st.download_button(
-        title, make, name, media_type, key + name, on_click="ignore", width="stretch"
-    )
-
-
-def link_box() -> None:
-    parameters = state.link_parameters()
-    if parameters is None:
-        st.info("This table is too large for a link. Share the full result (JSON) instead.")
-        return
-    st.markdown("A link to this table, its rules and any allocation of your own.")
-    st.code(f"{st.context.url or ''}?{urlencode(parameters)}", language=None, width=320)
-
-
 def point_to_recommended(*results: Result) -> None:
     """Wherever bag filling leaves someone with nothing to do."""
     if not (idle := next((r for r in results if needlessly_idle(r)), None)):
@@ -159,16 +127,6 @@ def point_to_recommended(*results: Result) -> None:
         if st.button("See the recommended allocation"):
             state.change_settings(rule=RECOMMENDED.name, thresholds=None)
             st.switch_page(Path(__file__).parents[1] / "fairness.py")
-
-
-def download_menu(result: Result, by_hand: Bundles | None = None) -> None:
-    with st.popover("Download", type="primary"):
-        if by_hand:
-            write = partial(bundles_to_csv, result.instance, by_hand)
-            _download("Who does what (CSV)", write, "chores-by-hand.csv", "text/csv", "")
-        else:
-            download_buttons(result)
-        link_box()
 
 
 def warn_of_bounds(*results: Result) -> None:

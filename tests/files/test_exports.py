@@ -11,8 +11,10 @@ from hypothesis import strategies as st
 import chores_core as core
 from chores_core import InputError, Instance, allocate, example, read_table
 from chores_core.files import links
+from chores_core.files.exports.formats import FORMATS
 from chores_core.model.names import clean_name
 from chores_core.model.settings import Settings
+from chores_core.rules.pipeline import as_result
 from tests import brute_force
 from tests.latex import compiled
 from tests.samples import AWKWARD
@@ -145,3 +147,18 @@ def test_bad_links_are_refused(parameters, words):
 
 def test_a_large_table_has_no_link():
     assert links.to_parameters(links.Link(core.random_instance(100, 200), Settings())) is None
+
+
+@pytest.mark.parametrize("left_over", [(), (8, 9)])
+def test_an_allocation_that_no_rule_made_is_saved_in_every_format(left_over, capsys):
+    table = example()
+    bundles = tuple(tuple(j for j in range(i, 10, 4) if j not in left_over) for i in range(4))
+    result = as_result(table, bundles)
+    files = {ending: own.write(result) for ending, own in FORMATS.items()}
+    loaded = core.from_json(files[".json"])
+    assert (loaded, loaded.bundles, loaded.unallocated) == (result, bundles, left_over)
+    assert read_table(files[".json"]) == read_table(files[".xlsx"]) == table
+    assert (b"(unallocated),Ironing; Shopping" in files[".csv"]) == bool(left_over)
+    assert b"not made by a rule" in files[".tex"]
+    exec(files[".py"], {})
+    assert capsys.readouterr().out == f"{result.assignment}\n"

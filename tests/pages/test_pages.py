@@ -11,6 +11,7 @@ from chores_core.course.lessons import LESSONS
 from chores_core.files.links import Link, to_parameters
 from chores_core.model.phrases import listed
 from chores_core.rules.checking import checked_settings
+from chores_core.rules.pipeline import as_result
 from chores_core.rules.registry import RULES
 from pages.shared.navigation import PAGES
 from tests.samples import AWKWARD, HARD
@@ -77,13 +78,25 @@ def test_every_page_shows_every_kind_of_table(page, table):
 
 @pytest.mark.parametrize("table", TABLES)
 def test_each_explanation_of_a_threshold(table):
-    app = visit("thresholds", TABLES[table])
+    app = visit("thresholds", TABLES[table], rule="two-thirds")
     assert "strongest of four" in shown(app)
     assert "has a worst pile of" in shown(
-        app.segmented_control(key="explain").set_value("three-quarters").run()
+        app.segmented_control[0].set_value("three-quarters").run()
     )
-    app.segmented_control(key="explain").set_value("approximate").run()
+    app.segmented_control[0].set_value("approximate").run()
     assert not app.exception and drawn(app)
+
+
+def test_thresholds_opens_on_the_visitors_rule_if_it_is_the_papers():
+    assert "has a worst pile of" in shown(visit("thresholds", example(), rule="three-quarters"))
+    assert "strongest of four" in shown(visit("thresholds", example(), rule="market"))
+
+
+def test_a_saved_allocation_comes_back_as_ones_own():
+    app, bundles = visit(), ((0, 1), (2,), (3, 4, 5), (6,))
+    upload(app, "mine.json", to_json(as_result(example(), bundles)).encode())
+    assert app.session_state["visit"].work.by_hand == bundles
+    assert "but leaves 3 chores over" in shown(app.switch_page("pages/fairness.py").run())
 
 
 def test_the_first_page_says_who_does_what():

@@ -8,9 +8,9 @@ from typing import Any
 from chores_core.files.tables.exporting import exported_grid
 from chores_core.files.tables.model import Draft
 from chores_core.files.tables.vocabulary import is_formula_like
-from chores_core.messages.summary import HEADINGS, NOBODY, lines
+from chores_core.messages.summary import HEADINGS, lines
 from chores_core.model.exact import Exact, format_exact
-from chores_core.model.instance import Bundles, Instance, as_instance, owners_of
+from chores_core.model.instance import Instance, as_instance
 from chores_core.model.result import Result, checked_result
 
 TEMPLATE = Instance({"Ana": [3, 5, 1.5], "Ben": [2, 8, 4]}, chores=["Dishes", "Laundry", "Bins"])
@@ -60,29 +60,6 @@ def to_csv(result: Result) -> bytes:
         for line in lines(checked_result(result))
     )
     return write_rows([HEADINGS, *rows])
-
-
-def bundles_to_csv(instance: Instance, bundles: Bundles) -> bytes:
-    """Who does what, under an allocation that no rule made."""
-    left = sorted({*range(instance.m)} - owners_of(bundles).keys())
-    costs = [instance.cost(agent, own) for agent, own in enumerate(bundles)]
-    rows = [
-        *zip(instance.agents, bundles, costs, strict=True),
-        *[(NOBODY, left, None)] * bool(left),
-    ]
-    return write_rows(
-        [
-            HEADINGS[:3],
-            *(
-                (
-                    formula_safe(a),
-                    "; ".join(formula_safe(instance.chores[j]) for j in own),
-                    _number(c),
-                )
-                for a, own, c in rows
-            ),
-        ]
-    )
 
 
 def write_rows(rows: Iterable[Sequence[object]]) -> bytes:

@@ -3,8 +3,9 @@
 import re
 
 from chores_core.model.errors import InputError
+from chores_core.model.instance import Instance
 from chores_core.model.result import Result, checked_result
-from chores_core.model.settings import OwnRule, Settings
+from chores_core.model.settings import GIVEN, OwnRule, Settings
 
 
 def to_python(result: Result) -> str:
@@ -26,6 +27,8 @@ def to_python(result: Result) -> str:
     result = allocate(instance, rule='two-thirds')
     """
     instance, settings = checked_result(result).instance, result.settings
+    if settings.rule == GIVEN:
+        return _given(result)
     if callable(settings.packer):
         raise InputError("A result made with a custom packer cannot be written as code.")
     changed = {name: v for name, v in vars(settings).items() if v != getattr(Settings(), name)}
@@ -37,15 +40,30 @@ def to_python(result: Result) -> str:
         written = {"thresholds" if result.trace else "rule": function} | written
         reminder = f"# First define or import your own rule, {function}.\n"
     arguments = "".join(f", {name}={value}" for name, value in written.items())
-    rows = "".join(f"        {list(instance.row(agent))!r},\n" for agent in range(instance.n))
     caveat = "# The time limit ran out, so another run may find tighter thresholds.\n"
+    run = f"result = allocate(instance{arguments})\nprint(result.assignment)\n"
+    return _script(instance, reminder + caveat * result.timed_out + run, "Fraction" in arguments)
+
+
+def _given(result: Result) -> str:
+    """No rule made the allocation, so the script holds it."""
+    own = "".join(f"    {name!r}: {chores!r},\n" for name, chores in result.assignment.items())
+    if result.complete:
+        end = "result = allocate(instance, rule=lambda table: assignment)\n"
+        end += "print(result.assignment)\n"
+    else:
+        left = [result.instance.chores[chore] for chore in result.unallocated]
+        end = f"# allocate takes only a rule that gives every chore out.\nleft_over = {left!r}\n"
+        end += "print(assignment)\n"
+    return _script(result.instance, f"assignment = {{\n{own}}}\n{end}", allocates=result.complete)
+
+
+def _script(instance: Instance, end: str, fractions: bool = False, allocates: bool = True) -> str:
+    rows = "".join(f"        {list(instance.row(agent))!r},\n" for agent in range(instance.n))
     return (
         "from fractions import Fraction\n\n"
-        * ("Fraction" in rows + arguments)
-        + "from chores_core import Instance, allocate\n\n"
+        * (fractions or "Fraction" in rows)
+        + f"from chores_core import Instance{', allocate' * allocates}\n\n"
         f"instance = Instance(\n    [\n{rows}    ],\n"
-        f"    agents={list(instance.agents)!r},\n    chores={list(instance.chores)!r},\n)\n"
-        + reminder
-        + caveat * result.timed_out
-        + f"result = allocate(instance{arguments})\nprint(result.assignment)\n"
+        f"    agents={list(instance.agents)!r},\n    chores={list(instance.chores)!r},\n)\n{end}"
     )

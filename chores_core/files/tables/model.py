@@ -10,7 +10,7 @@ from chores_core.files.tables.questions import AmbiguousTable
 from chores_core.files.tables.sheet import Role, Sheet
 from chores_core.model.errors import CellError, InputError
 from chores_core.model.exact import format_exact
-from chores_core.model.instance import Instance
+from chores_core.model.instance import Bundles, Instance
 
 
 @dataclass
@@ -37,6 +37,8 @@ class Context:
     unread: dict[str, str] = field(default_factory=dict)
     # The whole record, if the file is the dashboard's work, of which the table is one part.
     workspace: dict[str, Any] | None = None
+    # Who does what, if the file saved an allocation that no rule made.
+    allocation: Bundles | None = None
     sheet: Sheet | None = None
     # The first doubt. It is raised once the whole sheet is marked, so that it can be shown.
     question: AmbiguousTable | None = None

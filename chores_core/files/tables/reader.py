@@ -23,10 +23,11 @@ from chores_core.files.tables.options import Options
 from chores_core.files.tables.sheet import Grid
 from chores_core.files.tables.workbooks import is_workbook, read_workbook
 from chores_core.model.arguments import checks_keywords
+from chores_core.model.bundles import checked_bundles
 from chores_core.model.errors import InputError
 from chores_core.model.instance import Instance
 from chores_core.model.phrases import quoted
-from chores_core.model.settings import Settings
+from chores_core.model.settings import GIVEN, Settings
 
 WORKSPACE_FORMAT = "chores-lab-workspace"
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
@@ -244,11 +245,16 @@ def _read_saved_result(record: dict[str, Any], context: Context) -> Reading:
         context.limits.check_table(len(record["costs"]), max(map(len, record["costs"])))
         instance = saved_table(record)
         settings = saved_settings(instance, record.get("settings", {}))
+        if settings.rule == GIVEN:
+            context.allocation = checked_bundles(instance, record["bundles"])
     except InputError:
         raise
     except (KeyError, TypeError, ValueError):
         raise InputError(
             "This saved result is damaged: its table is missing or malformed."
         ) from None
+    if settings.rule == GIVEN:
+        # It names no rule that could be run again.
+        return Reading(instance, ("loaded a saved allocation", *describing.who_and_what(instance)))
     notes = ("loaded a saved result with its settings", *describing.who_and_what(instance))
     return Reading(instance, notes, settings)

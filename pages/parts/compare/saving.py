@@ -7,7 +7,7 @@ import streamlit as st
 from chores_core.analysis.comparison import Comparison
 from chores_core.files.exports.archive import archive_of
 from chores_core.messages.comparison import label
-from pages.shared import text, toolbar
+from pages.shared import downloads, text
 
 
 def menu(comparison: Comparison) -> None:
@@ -24,5 +24,5 @@ def menu(comparison: Comparison) -> None:
         tabs = st.tabs([text.escaped(label(result)) for result in results])
         for tab, result in zip(tabs, results, strict=True):
             with tab:
-                toolbar.download_buttons(result)
-        toolbar.link_box()
+                downloads.download_buttons(result)
+        downloads.link_box()

@@ -13,7 +13,7 @@ from chores_core.model.settings import EXACT, Settings
 from chores_core.rules.optimising.recommended import RULE
 from chores_core.rules.pipeline import solve
 from chores_core.views.answer import answer_rows
-from pages.shared import components, jobs, state, text, toolbar
+from pages.shared import components, downloads, jobs, state, text
 
 SECONDS, SHARPENING_SECONDS = 5.0, 0.1
 # A larger table's search would compete with typing, and so waits to be asked for.
@@ -61,7 +61,7 @@ def show() -> None:
         st.header("Who does what", anchor=False, width="content")
         text.paragraphs([guarantee_sentence(result), *[claims_sentence(result) or ""] * short])
         with st.popover("Download"):
-            toolbar.download_buttons(result)
+            downloads.download_buttons(result)
     grid = work.last_valid_grid
     data = {
         "rows": answer_rows(result, shares, work.negative),
