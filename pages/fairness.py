@@ -16,7 +16,7 @@ from chores_core.model.phrases import counted, listed, shortened
 from chores_core.model.settings import EXACT
 from chores_core.views.charts.fairness import envy_figure
 from pages.parts.fairness import board, finding, trade
-from pages.shared import focus, jobs, navigation, player, state, text, toolbar
+from pages.shared import downloads, focus, jobs, navigation, player, state, text, toolbar
 
 MOST_AGENTS_BESIDE_THE_VERDICTS = 6
 
@@ -41,7 +41,7 @@ with row:
     else:
         toolbar.balance_switch(result)
     toolbar.sharpen_button()
-    toolbar.download_menu(result, by_hand)
+    downloads.download_menu(result, by_hand)
 failures = {
     notion: {v.agent: v for v in violations(instance, bundles, notion)} for notion in NOTIONS
 }
@@ -77,14 +77,13 @@ def headline() -> str:
 
 
 roomy = instance.n <= MOST_AGENTS_BESIDE_THE_VERDICTS
+wishes = st.container()
 above = None if roomy else st.container()
 editor, verdicts = st.columns([1, 1.4]) if roomy else (st.container(), st.container())
+with wishes:
+    finding.show(above or verdicts)
 with editor:
-    by_hand_tab, finding_tab = st.tabs(["Move chores", "Find"], key="fairness-tool")
-    with by_hand_tab:
-        board.show(result, agents, 500)
-    with finding_tab, st.container(gap="xsmall"):
-        finding.show()
+    board.show(result, agents, 470)
 # The search comes after the menus, so that they answer while it runs.
 with verdicts, st.container():
     judging = partial(Judge(instance).standings, bundles, exact=jobs.shares_wanted() == EXACT)

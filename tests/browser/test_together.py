@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from chores_core import allocate, example
+from chores_core import allocate, example, from_json
 from chores_core.views.player.offline import offline_html
 from tests.browser.driving import (
     at_step,
@@ -31,8 +31,7 @@ def test_a_trade_a_pin_a_conflict_and_a_reload(visit):
     expect(page.get_by_text("Ana saves 2, and nobody loses")).to_be_visible()
     click(page, "Make this trade")
     expect(totals(page).first).to_have_text("33")
-    page.get_by_role("tab", name="Find").click()
-    click(page, "Pin or forbid a chore")
+    click(page, "Pin or forbid")
     click(page, "Add")
     expect(page.get_by_text("✕ Ana cannot do Dishes")).to_be_attached()
     page.keyboard.press("Escape")
@@ -40,14 +39,19 @@ def test_a_trade_a_pin_a_conflict_and_a_reload(visit):
     expect(
         page.get_by_text("Found: this allocation has the full share, EF1, PO and")
     ).to_be_visible()
-    click(page, "Pin or forbid a chore")
+    expect(totals(page).first).to_be_in_viewport()
+    page.get_by_role("button", name="Download").click()
+    saved = download(page, "Your allocation: Full result (JSON)").read_bytes()
+    found = from_json(saved)
+    assert found.certified_d == (4,) * 4 and "Dishes" not in found.assignment["Ana"]
+    page.keyboard.press("Escape")
+    click(page, "Pin or forbid")
     page.get_by_text("must do", exact=True).click()
     click(page, "Add")
     expect(page.get_by_text("✕ Ana does Dishes")).to_be_attached()
     settle(page)
     page.reload()
     settle(page)
-    page.get_by_role("tab", name="Find").click()
     click(page, "Find an allocation")
     expect(
         page.get_by_text("no allocation has “Ana cannot do Dishes” and “Ana does Dishes” together")

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from chores_core.messages.allocation_search import ABOUT_PINS, wish_label
 from chores_core.model.evidence import FULL_SHARE, SHARE
@@ -39,10 +40,10 @@ def _add_pin() -> None:
         _change_pins(Wish(verb, agent, chore), None)
 
 
-def _pin_editor(d: int) -> None:
+def _pin_editor() -> None:
     table = state.table()
     hidden: dict[str, Any] = {"label_visibility": "collapsed"}
-    with st.popover("Pin or forbid a chore", width="stretch"):
+    with st.popover("Pin or forbid"):
         st.selectbox(
             "Who", range(table.n), format_func=table.agents.__getitem__, key="pin-agent", **hidden
         )
@@ -63,43 +64,54 @@ def _pin_editor(d: int) -> None:
             **hidden,
         )
         st.button("Add", on_click=_add_pin, type="primary")
-    pins = [wish for wish in state.work().wished if wish.chore is not None]
-    for wish in pins:
-        label = text.escaped(wish_label(table, wish, d))
-        st.button(
-            f"✕ {label}", f"unpin-{wish}", on_click=_change_pins, args=(None, wish), type="tertiary"
-        )
-    if pins:
+
+
+def _list_pins(d: int) -> None:
+    if not (pins := [wish for wish in state.work().wished if wish.chore is not None]):
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        for wish in pins:
+            label = f"✕ {text.escaped(wish_label(state.table(), wish, d))}"
+            remove = partial(_change_pins, None, wish)
+            st.button(label, f"unpin-{wish}", on_click=remove, type="tertiary")
         st.caption(ABOUT_PINS)
 
 
-def show() -> None:
+def show(below: DeltaGenerator) -> None:
+    """One row of wishes. The search and its answer go in `below`, so that the board stays put."""
     work = state.work()
     table, wishes = work.table, work.wishes
-    st.pills(
-        "I want",
-        WISHABLE,
-        selection_mode="multi",
-        format_func=lambda name: _LABELS.get(name, name),
-        **bound("wished", list(wishes.properties), partial(_wish, "properties")),
-    )
     d = min(checked_d(table, None) if wishes.d is None else wishes.d, table.n)
-    if SHARE in wishes.properties:
-        st.number_input("d", 1, table.n, **bound("wished-d", d, partial(_wish, "d")))
     question = ("find", table, work.wished, d)
-    ask = partial(st.session_state.__setitem__, _ASKED, question)
-    st.button("Find an allocation", on_click=ask, type="primary", width="stretch")
-    if st.session_state.get(_ASKED) == question:
-        found = jobs.run(question, partial(answer, table, work.wished, d), "Searching")
-        del st.session_state[_ASKED]
-        st.session_state[_ANSWER] = found
-        if found.bundles and found.bundles != work.by_hand:
-            state.change("find an allocation", state.work().with_hand(found.bundles))
-            st.rerun()
-        if found.status == "undecided":
-            jobs.forget(question)
-    _report(st.session_state.get(_ANSWER), d)
-    _pin_editor(d)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown("I want", width="content")
+        st.pills(
+            "I want",
+            WISHABLE,
+            selection_mode="multi",
+            format_func=lambda name: _LABELS.get(name, name),
+            label_visibility="collapsed",
+            **bound("wished", list(wishes.properties), partial(_wish, "properties")),
+        )
+        if SHARE in wishes.properties:
+            st.markdown("d =", width="content")
+            chosen = bound("wished-d", d, partial(_wish, "d"))
+            st.number_input("d", 1, table.n, label_visibility="collapsed", width=60, **chosen)
+        _pin_editor()
+        ask = partial(st.session_state.__setitem__, _ASKED, question)
+        st.button("Find an allocation", on_click=ask, type="primary")
+    _list_pins(d)
+    with below, st.container():
+        if st.session_state.get(_ASKED) == question:
+            found = jobs.run(question, partial(answer, table, work.wished, d), "Searching")
+            del st.session_state[_ASKED]
+            st.session_state[_ANSWER] = found
+            if found.bundles and found.bundles != work.by_hand:
+                state.change("find an allocation", state.work().with_hand(found.bundles))
+                st.rerun()
+            if found.status == "undecided":
+                jobs.forget(question)
+        _report(st.session_state.get(_ANSWER), d)
 
 
 def _report(found: Answer | None, d: int) -> None:
