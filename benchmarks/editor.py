@@ -4,7 +4,7 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks.measuring import report, spread
 from chores_core import random_instance, table_to_csv
-from tests.browser.driving import QUIET, cell, click, dashboard, find_chromium, keys, settle, upload
+from tests.browser.driving import QUIET, cell, dashboard, find_chromium, keys, settle, upload
 
 CELLS = 100
 # A task queued from an animation frame runs once that frame has been painted.
@@ -22,7 +22,7 @@ def main() -> None:
             page = browser.new_page(viewport={"width": 1280, "height": 720})
             page.goto(url)
             upload(page, table_to_csv(random_instance(n, m)))
-            click(page, "Close")
+            page.get_by_text("Read own.csv").wait_for()
             settle(page)
             cell(page, 1, 1).click()
             page.evaluate(_WATCH)

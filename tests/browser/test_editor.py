@@ -44,7 +44,7 @@ def test_no_keystroke_is_lost_while_the_server_is_busy(visit, server):
     lines = ("\t".join(map(str, [a, *row])) for a, row in zip("VWXYZ", table.costs, strict=True))
     keys(page, "\n".join(lines), delay=30)
     go_to(page, "Ordered instance")
-    expect(page.get_by_role("columnheader", name="Z", exact=True)).to_be_attached()
+    expect(page.locator(".ytick").get_by_text("Z", exact=True)).to_be_attached()
     go_to(page, "Table")
     assert saved(page) == Instance(table.costs, "VWXYZ")
 
@@ -74,9 +74,9 @@ def test_an_unfinished_column_is_undone_by_the_cell_announced_and_saved_as_it_is
     assert text.split() == ["Agent,Mop,Cook,Weed,Post", "Pia,9,2,7,5", "Omar,1,6,3,"]
     go_to(page, "Ordered instance")
     expect(page.get_by_text("not finished")).to_be_visible()
-    expect(page.get_by_role("cell", name="Mop (9)")).to_be_attached()
+    expect(page.locator(".point", has_text="Mop9")).to_be_attached()
     click(page, "Redo")
-    expect(page.get_by_role("cell", name="Post (8)")).to_be_attached()
+    expect(page.locator(".point", has_text="Post8")).to_be_attached()
     expect(page.get_by_text("not finished")).to_have_count(0)
 
 
@@ -102,6 +102,7 @@ def test_pasting_grows_the_table_and_copying_gives_it_back(visit):
     cell(page, 0, 0).click()
     paste(page, "Task\tAl\tBo\nMop\t1\t2\nCook\t3\t5\nTotal\t4\t7\n")
     expect(page.get_by_text("dropped the Total row")).to_be_visible()
+    click(page, "Use this table")
     assert saved(page) == Instance([[1, 3], [2, 5]], ["Al", "Bo"], ["Mop", "Cook"])
 
 
@@ -140,7 +141,7 @@ def test_faults_are_marked_where_they_stand_and_names_stay_text(visit, scheme):
 def test_the_largest_table_is_edited_at_its_far_corner_and_outlives_a_reload(visit):
     page, table = visit(), random_instance(200, 2000)
     upload(page, table_to_csv(table))
-    click(page, "Close")
+    expect(page.get_by_text("Read own.csv")).to_be_visible()
     settle(page)
     cell(page, 1, 1).click()
     press(page, "Control+End")
@@ -148,7 +149,7 @@ def test_the_largest_table_is_edited_at_its_far_corner_and_outlives_a_reload(vis
     assert page.locator(".cl-grid [aria-colindex]").count() < 1000
     page.evaluate("choresLab.tab.sync.workspace.store.lines()")  # It queues behind the write.
     page.reload()
-    expect(page.get_by_text("200 agents × 2,000 chores.")).to_be_visible()
+    expect(page.get_by_text("200 people × 2,000 chores.")).to_be_visible()
     assert saved(page).costs == (*table.costs[:-1], (*table.costs[-1][:-1], 777))
 
 
@@ -156,7 +157,7 @@ def test_a_large_table_reaches_the_server_whole_though_only_changed_rows_are_sen
     page, table = visit(), random_instance(20, 500)
     rows = [list(row) for row in table.costs]
     upload(page, table_to_csv(table))
-    click(page, "Close")
+    expect(page.get_by_text("Read own.csv")).to_be_visible()
     settle(page)
     page.evaluate(
         """() => {

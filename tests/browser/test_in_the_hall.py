@@ -12,8 +12,8 @@ PATHS = [name for section in PAGES.values() for name in section]
 
 
 def test_predict_pauses_before_each_decision_and_all_works_by_keyboard(visit):
-    page = visit("bag_filling")
-    at_step(page, 0)
+    page = visit("bag_filling?step=1")
+    at_step(page, 2)
     page.get_by_role("button", name="Next bag").focus()
     press(page, "Tab", 3)
     press(page, "Space")
@@ -42,7 +42,7 @@ def test_the_downloaded_run_steps_offline(visit, tmp_path):
     file.write_bytes(download(page, "works offline").read_bytes())
     offline = visit(file.as_uri(), offline=True)
     at_step(offline, 0)
-    press(offline, "ArrowRight")
+    press(offline, "ArrowRight", 3)
     expect(caption(offline)).to_contain_text("Chore #1 goes in")
     press(offline, "End")
     expect(offline.locator(".cl-holdings")).to_contain_text(AWKWARD.chores[0])
@@ -63,7 +63,7 @@ def test_a_point_of_a_sweep_opens_its_table(visit):
     expect(page.get_by_text("Your table is now uniform, 4 × 16")).to_be_visible()
     settle(page)
     go_to(page, "Bag filling")
-    expect(caption(page)).to_contain_text("16 chores")
+    expect(page.locator(".cl-strip")).to_contain_text("Waiting (16)")
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])

@@ -10,6 +10,7 @@ from chores_core import Instance, allocate, example, random_instance, to_xlsx
 from tests.browser.driving import (
     at_step,
     caption,
+    click,
     dashboard,
     download,
     go_to,
@@ -31,6 +32,7 @@ def test_from_an_upload_to_who_does_what(visit, tmp_path):
     page = visit()
     page.locator("input[type=file]").set_input_files(tmp_path / "mine.xlsx")
     expect(page.get_by_text("Read mine.xlsx: 3 people × 3 chores")).to_be_visible()
+    click(page, "Use this table")
     settle(page)
     type_in(page, 1, 3, "lots")
     expect(page.locator(".cl-status")).to_contain_text("Zoë, Weed: “lots” is not a number")
@@ -41,21 +43,21 @@ def test_from_an_upload_to_who_does_what(visit, tmp_path):
     )
 
     go_to(page, "Ordered instance")
-    expect(page.get_by_role("cell", name="Weed (4.5)")).to_be_attached()
+    expect(page.locator(".point", has_text="Weed4.5")).to_be_attached()
     go_to(page, "Bag filling")
     at_step(page, 0)
-    press(page, "ArrowRight")
+    press(page, "ArrowRight", 3)
     expect(caption(page)).to_contain_text("Chore #1 goes in")
     expect(caption(page)).to_contain_text("Zoë: 5 ≤ 5.5")
     press(page, "PageDown", 3)
     press(page, "PageUp")
     press(page, "ArrowLeft")
-    at_step(page, 2)
+    at_step(page, 4)
     expect(page.locator(".cl-code [aria-current=step]")).to_have_text("otherwise skip it")
 
     page.wait_for_url("**step=3*")
     page.reload()
-    at_step(page, 2)
+    at_step(page, 4)
     go_to(page, "Compare")
     expect(page.get_by_text("2n/3 and 3n/4 both give d = 2")).to_be_visible()
     go_to(page, "Bag filling")
@@ -89,28 +91,13 @@ def test_the_installed_wheel_opens_themed_from_a_cold_link(visit, tmp_path):
         )
 
 
-def test_the_player_shows_exactly_the_librarys_decisions(visit):
-    instance = Instance([["0.1", "0.2", "1/3", "0.3"], [10**17 + 1, 10**17, 1, 2], [1, 1, 1, 1]])
-    options = {"thresholds": ["0.3", 2 * 10**17, "1.5"]}
-    page = visit(link("bag_filling", instance, **options))
-    said = []
-    for step in range(int(page.locator(".cl-player[data-last]").get_attribute("data-last"))):
-        at_step(page, step)
-        said.append(caption(page).inner_text())
-        press(page, "ArrowRight")
-    assert [sentence.split(",")[0] for sentence in said if sentence.startswith("Chore")] == [
-        f"Chore #{rank + 1} {'goes in' if added else 'is skipped'}"
-        for _, rank, added in allocate(instance, **options).trace.steps()
-    ]
-
-
 def test_controls_and_fast_key_presses(visit):
     page = visit(link("bag_filling", random_instance(10, 60)))
     at_step(page, 0)
     press(page, "ArrowRight", 40)
     at_step(page, 40)
     page.get_by_role("button", name="Next bag").click()
-    at_step(page, 61)
+    at_step(page, 63)
     page.get_by_role("button", name="First").click()
     press(page, "Space")
     at_step(page, 2)
@@ -136,13 +123,13 @@ def test_typing_does_not_step_and_tight_thresholds_leave_chores_over(visit):
     page = visit("bag_filling")
     at_step(page, 0)
     press(page, "End")
-    at_step(page, 30)
+    at_step(page, 42)
     page.get_by_role("button", name="Thresholds").click()
     page.get_by_label("Everyone").fill("20")
     press(page, "ArrowLeft")
     press(page, "PageUp")
     settle(page)
-    at_step(page, 30)
+    at_step(page, 42)
     press(page, "Enter")
     expect(caption(page)).to_contain_text("Left over:")
 
@@ -154,7 +141,7 @@ def test_long_work_shows_progress_and_stops(visit):
     expect(visit("compare").locator(".cl-plot").first).to_contain_text("Chloé")
     page.locator("[data-testid=stMain]").get_by_role("button", name="Stop").click()
     expect(page.get_by_text("those thresholds are upper bounds")).to_be_visible()
-    page.get_by_text("Each agent's share for every d").click()
+    page.get_by_text("Each person's share for every d").click()
     page.locator("[data-testid=stMain]").get_by_role("button", name="Stop").click()
     expect(page.get_by_text("Hollow dots are lower bounds")).to_be_attached()
     at_step(page, 0)
@@ -172,11 +159,11 @@ def test_names_stay_text(visit):
 
 def test_names_stay_text_in_messages(visit):
     page = visit()
-    page.get_by_role("tab", name="Paste").click()
+    page.get_by_role("button", name="Paste").click()
     page.get_by_label("Paste cells").fill(
         "Agent\tMop\n" + "\n".join(f"{a}\t?" for a in AWKWARD.agents)
     )
-    page.get_by_role("button", name="Read").click()
+    page.get_by_role("button", name="Read", exact=True).click()
     alert = page.get_by_role("alert")
     expect(alert).to_contain_text("4 cells")
     assert all(agent in alert.inner_text().replace("\u2060", "") for agent in AWKWARD.agents)

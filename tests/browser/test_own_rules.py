@@ -24,7 +24,7 @@ def test_a_plugins_rules_work_on_the_pages_and_its_links_bring_no_code(visit, tm
     elsewhere = visit(f"bag_filling?{query}")
     expect(elsewhere.get_by_role("alert")).to_contain_text("links hold no code")
     choose_rule(elsewhere, "2n/3")
-    expect(caption(elsewhere)).to_contain_text("Open the first bag")
+    expect(caption(elsewhere)).to_contain_text("This largest of four bounds")
 
 
 def test_a_notebooks_player_steps_offline(visit, tmp_path):
@@ -35,7 +35,7 @@ def test_a_notebooks_player_steps_offline(visit, tmp_path):
     page = visit((tmp_path / "cell.html").as_uri(), offline=True)
     frame = page.frame_locator("iframe")
     at_step(frame, 0)
-    frame.get_by_role("button", name="Forward").click()
+    frame.get_by_role("button", name="Forward").click(click_count=2)
     expect(caption(frame)).to_contain_text("Chore #1 goes in")
     press(page, "End")
     expect(frame.locator(".cl-holdings")).to_contain_text(AWKWARD.chores[0])

@@ -44,10 +44,8 @@ class User:
             for row in rows
         ]
         due = [f"{chore} ({cost})" for rank in zip(*ranked, strict=True) for chore, cost in rank]
-        expect(page.locator(".cl-table td:not(:last-child)")).to_have_text(due)
-        expect(page.locator(".cl-table thead th")).to_have_text(
-            ["Rank", *(r[0] for r in rows), "Held by"]
-        )
+        expect(page.locator(".cl-table td")).to_have_text(due)
+        expect(page.locator(".cl-table thead th")).to_have_text(["Rank", *(r[0] for r in rows)])
         expect(page.get_by_text("not finished")).to_have_count(int(model.in_use != model.now[1]))
         go_to(page, "Fairness")
         expect(page.get_by_role("button", name=f"Rule: {model.now[0]}")).to_be_visible()

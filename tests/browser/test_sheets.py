@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from chores_core import Instance, allocate
 from tests.browser import driving
-from tests.browser.driving import download, go_to, settle
+from tests.browser.driving import click, download, go_to, settle, type_in
 from tests.samples import AWKWARD
 
 
@@ -14,8 +14,8 @@ def upload(page, text):
     settle(page)
 
 
-def role(page, line, name):
-    return page.get_by_role("group", name=f"Role of {line}").get_by_role("button", name=name)
+def role(page, line):
+    return page.get_by_label(f"Role of {line}")
 
 
 def says(page, words):
@@ -29,15 +29,18 @@ def test_a_sheet_goes_from_upload_through_its_roles_to_an_allocation(visit):
         "Name,Weight,Age,Mop,Cook,Weed,Post\nPia,2,30,4,2,7,1\nOmar,1,41,1,6,3,5\nEd,1,9,2,2,2,3",
     )
     says(page, "not supported")
-    expect(role(page, "column C", "left out")).to_have_attribute("aria-pressed", "true")
+    expect(role(page, "column C")).to_have_value("left out")
     page.get_by_role("button", name="Leave it out").click()
     says(page, "Chores: Mop, Cook, Weed and Post")
-    role(page, "column G", "left out").click()
-    role(page, "row 4", "left out").click()
-    role(page, "column C", "costs").click()
+    click(page, "Use this table")
+    type_in(page, 1, 3, "0")
+    click(page, "Check how it was read")
+    role(page, "column G").select_option(value="left out")
+    role(page, "row 4").select_option(value="left out")
+    role(page, "column C").select_option(value="costs")
     says(page, "People: Pia and Omar")
     says(page, "Chores: Age, Mop, Cook and Weed")
-    role(page, "column C", "left out").click()
+    role(page, "column C").select_option(value="left out")
     says(page, "Chores: Mop, Cook and Weed")
     page.get_by_role("button", name="Swap people and chores").click()
     says(page, "People: Mop, Cook and Weed")
@@ -47,7 +50,7 @@ def test_a_sheet_goes_from_upload_through_its_roles_to_an_allocation(visit):
     go_to(page, "Bag filling")
     page.get_by_role("button", name="Download").click()
     _, *rows = csv.reader(download(page, "Who does what (CSV)").read_text("utf-8-sig").splitlines())
-    due = allocate(Instance([[4, 2, 7], [1, 6, 3]], ["Pia", "Omar"], ["Mop", "Cook", "Weed"]))
+    due = allocate(Instance([[4, 2, 0], [1, 6, 3]], ["Pia", "Omar"], ["Mop", "Cook", "Weed"]))
     assert [row[:2] for row in rows] == [[a, "; ".join(c)] for a, c in due.assignment.items()]
 
 
@@ -65,6 +68,7 @@ def test_one_list_in_words_is_shared_and_priced(visit):
 
 def test_the_sheets_text_stays_text(visit):
     page = visit()
-    upload(page, "Agent\tMop\n" + "\n".join(f"{name}\t1" for name in AWKWARD.agents))
+    driving.upload(page, "Agent\tMop\n" + "\n".join(f"{name}\t1" for name in AWKWARD.agents))
+    click(page, "Check how it was read")
     expect(page.locator(".cl-sheet")).to_contain_text(AWKWARD.agents[0])
     assert page.locator("img[src=x]").count() == 0

@@ -18,7 +18,7 @@ from tests.browser.driving import (
 def test_the_answer_follows_the_typing_and_downloads(visit):
     page = visit()
     answer = page.get_by_role("region", name="Who does what")
-    expect(answer.get_by_role("row", name="Ana")).to_contain_text("Vacuum and Oven")
+    expect(answer.get_by_role("row", name="Ana")).to_contain_text("Oven 15Vacuum 7")
     type_in(page, 1, 5, "90")
     expect(answer.get_by_role("row", name="Ana")).not_to_contain_text("Oven")
     settle(page)

@@ -7,7 +7,6 @@ from playwright.sync_api import expect
 from chores_core import Instance, random_instance, table_to_csv
 from tests.browser.driving import (
     at_step,
-    caption,
     cell,
     chore,
     click,
@@ -26,6 +25,8 @@ SMALL = Instance([[4, 2, 7], [1, 6, 3]], ["Pia", "Omar"], ["Mop", "Cook", "Weed"
 TOO_LARGE_FOR_A_LINK = Instance(random_instance(12, 400, max_cost=999), "ABCDEFGHIJKL")
 WATCH_SOCKETS = """window.sockets = [];
 window.WebSocket = class extends WebSocket { constructor(...given) { super(...given); sockets.push(this); } };"""
+WATCH_DIALOGS = """new MutationObserver(() => { window.sawDialog ||= !!document.querySelector("[role=dialog]"); })
+  .observe(document.body, { childList: true, subtree: true })"""
 
 
 def with_an_upload(visit, url):
@@ -49,14 +50,24 @@ def test_work_outlives_a_killed_server_even_what_is_typed_meanwhile(visit, tmp_p
             go_to(page, place)
             session = page.evaluate("choresLab.tab.sync.channel.session")
             cell(page, 1, 0).click() if place == "Table" else at_step(page, 0)
+            page.evaluate(WATCH_DIALOGS)
             server.kill()
+            expect(page.get_by_role("alert")).to_contain_text("server does not answer")
             if place == "Table":
                 page.keyboard.type("Zed\n")
+            else:
+                page.wait_for_function(
+                    "window.sawDialog && !document.querySelector('[role=dialog]')"
+                )
+                press(page, "ArrowRight", 7)
             server.start()
             reconnected(page, session)
+            expect(page.get_by_role("alert")).to_have_count(0)
+            if place != "Table":
+                at_step(page, 7)
         expect(cell(page, 1, 0)).to_have_text("Zed")
         go_to(page, "Ordered instance")
-        expect(page.get_by_role("columnheader", name="Zed")).to_be_attached()
+        expect(page.locator(".ytick").get_by_text("Zed", exact=True)).to_be_attached()
     assert not list(tmp_path.iterdir())
 
 
@@ -70,7 +81,7 @@ def test_work_outlives_a_sleep_that_the_server_does_not_wait_out(visit):
         page.wait_for_timeout(3000)
         page.context.set_offline(False)
         reconnected(page, session)
-        expect(caption(page)).to_contain_text("400 chores")
+        expect(page.locator(".cl-strip")).to_contain_text("Waiting (400)")
         go_to(page, "Table")
         expect(cell(page, 1, 0)).to_have_text("A")
 
@@ -195,7 +206,7 @@ def test_stored_work_is_untrusted(visit):
     expect(page.get_by_text("stored table could not be used")).to_be_visible()
     type_in(page, 1, 0, "Zed")
     go_to(page, "Ordered instance")
-    expect(page.get_by_role("columnheader", name="Zed")).to_be_attached()
+    expect(page.locator(".ytick").get_by_text("Zed", exact=True)).to_be_attached()
 
 
 def test_storage_that_is_full_says_so_and_the_file_of_work_opens_again(visit):

@@ -1,15 +1,19 @@
+import base64
 import html
+import io
 import json
 import re
 from pathlib import Path
 
+import openpyxl
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from chores_core import Instance, allocate, example, hunt, random_instance, table_to_csv, to_json
 from chores_core.course.lessons import LESSONS
 from chores_core.files.links import Link, to_parameters
-from chores_core.model.phrases import listed
+from chores_core.files.tables.limits import DASHBOARD_LIMITS
+from chores_core.model.generators import with_people
 from chores_core.rules.checking import checked_settings
 from chores_core.rules.pipeline import as_result
 from chores_core.rules.registry import RULES
@@ -65,7 +69,19 @@ def bound(widgets, name):
 
 
 def upload(app, name, data):
-    app.file_uploader(key="upload").set_value((name, data, "text/plain")).run()
+    request = {"number": 1, "kind": "upload", "name": name, "text": base64.b64encode(data)}
+    app.session_state["visit"].channel.requests.append(request)
+    app.run()
+
+
+def opened(app, key):
+    app.session_state[key] = True
+    return app.run()
+
+
+def who_does_what(app):
+    rows = json.loads(drawn(app)[-1])["rows"]
+    return {row["name"]: sorted(block["name"] for block in row["blocks"]) for row in rows}
 
 
 @pytest.mark.parametrize("table", TABLES)
@@ -101,7 +117,7 @@ def test_a_saved_allocation_comes_back_as_ones_own():
 
 def test_the_first_page_says_who_does_what():
     text, result = shown(visit()), allocate(example(), "recommended")
-    assert all(listed(chores) in text for chores in result.assignment.values())
+    assert who_does_what(visit()) == {name: sorted(own) for name, own in result.assignment.items()}
     assert "best 4-way split" in text and "no trade helps" in text
     assert "full share had to give way" in shown(visit(table=example("no-mms-nine-chores")))
 
@@ -114,7 +130,7 @@ def test_a_large_table_is_worked_out_on_request():
     assert "Nobody carries more" in shown(app)
 
 
-@pytest.mark.parametrize("page", ["ordered", "bag_filling", "compare", "fairness"])
+@pytest.mark.parametrize("page", ["bag_filling", "compare", "fairness"])
 def test_someone_idle_leads_to_the_recommended_rule(page):
     app = visit(page)
     press(app, "See the recommended allocation")
@@ -134,8 +150,45 @@ def test_an_upload_replaces_the_table_once():
     assert "2 people × 3 chores\\; dropped the Total row" in app.success[0].value
     press(app, "Swap people and chores")
     assert table_of(app).agents == ("Mop", "Cook", "Weed")
-    press(app, "Draw")
+    press(opened(app, "source-Random"), "Draw")
     assert table_of(app.run()).n == 4 and not app.success
+
+
+def test_only_a_file_with_something_to_check_opens_its_sheet():
+    app = visit("compare")
+    upload(app, "clean.csv", b"Person,Mop,Cook\nAna,1,2\nBen,3,4")
+    assert "Read clean.csv: 2 people × 2 chores, for Ana and Ben." in shown(app) and not app.success
+    assert list(who_does_what(app)) == ["Ana", "Ben"]
+    press(app, "Check how it was read")
+    assert "people are in rows" in app.success[0].value and "Who does what" not in [
+        own.value for own in app.header
+    ]
+    upload(app, "large.csv", b"1" * (DASHBOARD_LIMITS.max_bytes + 1))
+    assert "10 MB" in app.error[0].value and table_of(app).agents == ("Ana", "Ben")
+    press(app, "Back to my table")
+    assert list(who_does_what(app)) == ["Ana", "Ben"]
+
+
+def test_typing_outlasts_every_way_of_reading_a_workbook_again():
+    book = openpyxl.Workbook()
+    for sheet in (book.active, book.create_sheet("Later")):
+        for row in (["Person", "Mop", "Cook"], ["Ana", 1, 2], ["Ben", 3, 4]):
+            sheet.append(row)
+    book.save(file := io.BytesIO())
+    app = visit()
+    upload(app, "weeks.xlsx", file.getvalue())
+    channel = app.session_state["visit"].channel
+    grid = json.loads(json.dumps(channel.work.grid.record))
+    grid["rows"][0]["cells"] = "1\t99"
+    channel.work, _ = channel.work.loading({"grid": grid})
+    press(app, "Swap people and chores")
+    assert table_of(app).costs == ((1, 3), (99, 4)) and "Kept from your typing: 1 cell" in shown(
+        app
+    )
+    bound(app.selectbox, "sheet").set_value("Later").run()
+    assert table_of(app).costs == ((1, 2), (3, 4)) and "Set aside from your typing" in shown(app)
+    bound(app.selectbox, "sheet").set_value("Sheet").run()
+    assert table_of(app).costs == ((1, 99), (3, 4))
 
 
 def test_a_bad_upload_keeps_the_table_and_can_be_mended():
@@ -149,7 +202,7 @@ def test_a_bad_upload_keeps_the_table_and_can_be_mended():
 
 def test_an_ambiguous_paste_asks():
     app = visit()
-    app.text_area(key="pasted").set_value("Agent\tMop\nAna\t1,250")
+    opened(app, "source-Paste").text_area(key="pasted").set_value("Agent\tMop\nAna\t1,250")
     press(app, "Read")
     assert app.warning and table_of(app) == example()
     press(app, "It is 1250")
@@ -157,12 +210,12 @@ def test_an_ambiguous_paste_asks():
 
 
 def test_examples_and_random_tables():
-    app = visit()
+    app = opened(visit(), "source-Examples")
     assert table_of(bound(app.pills, "example").set_value("tight-seven").run()) == example(
         "tight-seven"
     )
-    press(app, "Draw")
-    assert table_of(app) == random_instance(4, 12, max_cost=20)
+    press(opened(app, "source-Random"), "Draw")
+    assert table_of(app) == with_people(random_instance(4, 12, max_cost=20))
 
 
 def test_a_saved_result_restores_its_settings_which_survive_page_switches():
@@ -192,9 +245,18 @@ def test_thresholds_by_hand_and_per_agent():
 
 
 def test_compare_gives_verdicts_in_either_sign():
-    text = shown(visit("compare"))
-    assert "<td>1-out-of-2 share, on this table</td><td>Chloé by 1</td>" in text
-    assert "<td>1-out-of-3 share</td><td>nobody</td>" in text and "✗" not in text
+    app = visit("compare")
+    text = shown(app)
+    assert "lightens the heaviest load from 59 to 35" in text and "gap 1" in drawn(app)[0]
+    assert re.search(
+        r"worst pile in your best 3-way split</td><td><b>35</b>\W+Ana</td><td>Chloé</td><td>NP-hard; [\d.,]+ ms",
+        text,
+    )
+    assert "Aims at the worst pile" in text and "✗" not in text and "PROP1" not in text
+    assert [own.value for own in app.markdown if "idle" in own.value] == [
+        "Bag filling can leave someone idle: it only caps each load."
+    ] and "caps each load" not in text
+    assert "PROP1" in shown(opened(app, "properties"))
     assert "<td>−39</td>" in shown(visit("compare", query={"values": "negative"}))
 
 
@@ -216,7 +278,7 @@ def test_a_bad_link_says_so_and_a_link_cannot_lift_the_time_limit():
 def test_a_table_too_large_for_a_link_says_so():
     app = visit()
     upload(app, "large.csv", table_to_csv(random_instance(50, 200)))
-    app.switch_page("pages/ordered.py").run()
+    app.switch_page("pages/bag_filling.py").run()
     assert "too large for a link" in app.info[0].value
 
 
@@ -248,7 +310,7 @@ def test_a_lesson_opens_its_table_with_its_thresholds():
 
 def test_who_does_what_has_the_doers_first():
     app = visit("table", Instance([[5], [0], [5]], ["Al", "Bo", "Cy"], ["Mop"]))
-    assert re.findall(r'"row">(\w+)', shown(app)) == ["Bo", "Al", "Cy"]
+    assert list(who_does_what(app)) == ["Bo", "Al", "Cy"]
 
 
 def test_fairness_judges_an_allocation_made_by_hand():

@@ -7,7 +7,6 @@ from chores_core import (
     compare,
     maximin_share,
     order,
-    pick_back,
     random_instance,
     run_sweep,
 )
@@ -15,7 +14,7 @@ from chores_core.rules.registry import RULES
 from chores_core.views.charts.comparison import comparison_figure, share_curves_figure
 from chores_core.views.charts.experiments import sweep_figure
 from chores_core.views.charts.fairness import envy_figure
-from chores_core.views.charts.ordering import ordering_figure
+from chores_core.views.charts.ordering import shaded_tables
 from chores_core.views.charts.style import agent_colour
 from tests.samples import AWKWARD
 
@@ -25,11 +24,10 @@ def test_figures_written_as_json_pass_plotlys_own_validation(table):
     comparison = compare(table, list(RULES)[:5], 0.2, balance=True)
     results, ordered = comparison.results, order(table)
     shares = {(0, d): maximin_share(table.costs[0], d, 0) for d in range(1, table.n + 1)}
-    picks = pick_back(table, results[0].ordered_bundles)
     for figure, count in [
         (comparison_figure(comparison, range(table.n), True), 5),
         (share_curves_figure(results, shares, [0], False), 1),
-        (ordering_figure(ordered, picks, False), 2),
+        *((figure, 1) for figure in shaded_tables(ordered, False)),
     ]:
         checked = Figure(figure)
         assert len({trace.xaxis for trace in checked.data}) == count

@@ -1,18 +1,12 @@
 """The browser's end of the sync in Node, joined to the server's end by a network that tests own."""
 
 import json
-import os
-import shutil
 import subprocess
 from contextlib import contextmanager
-from pathlib import Path
-
-import pytest
 
 from chores_core.workspace.channel import Channel
 from chores_core.workspace.value import Workspace
-
-ROOT = Path(__file__).parents[2]
+from tests.node import node_command
 
 
 class Tab:
@@ -51,9 +45,6 @@ class Tab:
 
 @contextmanager
 def tab_on(work):
-    if not (shutil.which("node") and (ROOT / "node_modules").exists()):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Node and `npm ci`")
-    command = ["node", "--no-warnings", ROOT / "web" / "tests" / "serve_tab.js"]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "encoding": "utf-8"}
-    with subprocess.Popen(command, **pipes) as process:
+    with subprocess.Popen(node_command("serve_tab.js"), **pipes) as process:
         yield Tab(process, work)

@@ -21,7 +21,7 @@ def update(server, number, seen=0, requests=(), **parts):
 
 
 def test_a_late_or_repeated_update_and_one_of_another_session_are_passed_over():
-    server, save = Channel(WORK), {"number": 1, "kind": "save", "text": ""}
+    server, save = Channel(WORK), {"number": 1, "kind": "save", "text": "", "name": ""}
     for number, negative in ((2, True), (1, False), (2, False), (3, True)):
         server.hear(update(server, number, requests=[save], negative=negative))
         assert server.work.negative

@@ -63,7 +63,7 @@ export class View {
       left,
       top,
       nameWidth,
-      cellWidth: Math.max(width < 500 ? 76 : 96, Math.min(140, fitted)),
+      cellWidth: Math.max(96, Math.min(140, fitted)),
       chores,
     };
   }

@@ -8,7 +8,8 @@ import { isolated, plain } from "../common/text.js";
 /** @typedef {{width: number, height: number}} Box */
 
 const SIZES = [1, 0.86, 0.76, 0.68];
-const LINE = 1.25;
+// What each line after the first needs, in em, with the padding that Plotly then wants.
+const LINE = 1.5;
 const PADDING_PIXELS = 7;
 const WIDEST_NAMES = 0.2;
 
@@ -20,7 +21,7 @@ const WIDEST_NAMES = 0.2;
  */
 function linesIn(name, cost, { width, height }, widthOf) {
   const fits = (/** @type {string} */ line) => widthOf(line) <= width;
-  const most = Math.floor((height + 0.25) / LINE);
+  const most = 1 + Math.floor((height - 1) / LINE);
   const markup = (/** @type {string[]} */ lines) => lines.map((line) => plain(isolated(line))).join("<br>");
   const above = fits(cost) && wrapped(name, fits, cost ? most - 1 : most);
   if (above) return markup(above) + (cost && `<br><b>${cost}</b>`);

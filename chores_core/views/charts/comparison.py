@@ -1,6 +1,7 @@
 """Rules side by side on one scale, and each agent's share for every d."""
 
 import itertools
+import math
 from collections.abc import Mapping, Sequence
 
 from chores_core.analysis.comparison import Comparison
@@ -50,7 +51,7 @@ def threshold_name(*results: Result) -> str:
 def least_height(rules: int, agents: int) -> int:
     """In pixels: enough for a line of text in each bar."""
     rows = -(-rules // PANELS_PER_ROW)
-    return 90 + round(max(4, agents) * 17 * rows**1.5 / (1 - GAP_BETWEEN_ROWS * (rows - 1)))
+    return 90 + round(max(4, agents) * 17 * rows * math.sqrt(rows) / (1 - GAP_BETWEEN_ROWS * (rows - 1)))
 
 
 def rule_panels(

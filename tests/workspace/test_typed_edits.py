@@ -1,0 +1,60 @@
+from dataclasses import replace
+
+from chores_core.files.tables.model import Draft
+from chores_core.workspace.grid import Grid
+from chores_core.workspace.typed_edits import TypedEdits
+
+SHEET = Draft(("Pia", "Omar"), ("Mop", "Cook", "Weed"), (("1", "2", "3"), ("4", "5", "6")))
+WITHOUT_COOK = SHEET.keeping([0, 1], [0, 2])
+
+
+class Page:
+    def __init__(self):
+        self.edits, self.grid = TypedEdits(), None
+        self.read(SHEET)
+
+    def read(self, draft, people_in="rows"):
+        if self.grid:
+            self.edits.take_from(self.grid)
+        self.grid = Grid.of(self.edits.put_on(draft, people_in), "file", self.grid)
+        self.edits.shown_as(self.grid)
+        return self.grid.draft
+
+    def type(self, ids=None, **changes):
+        self.grid = replace(self.grid, draft=replace(self.grid.draft, **changes), **ids or {})
+
+
+def test_costs_and_names_outlast_a_change_of_role_and_wait_for_a_line_that_is_left_out():
+    page = Page()
+    page.type(agents=("Zed", "Omar"), cells=(("9", "8", "3"), ("4", "5", "soon")))
+    typed = page.grid.draft
+    assert page.read(WITHOUT_COOK) == typed.keeping([0, 1], [0, 2])
+    assert page.edits.count() == (3, 1)
+    assert page.read(SHEET) == typed and page.edits.count() == (4, 0)
+
+
+def test_added_removed_and_moved_lines_outlast_it_and_a_swap():
+    page = Page()
+    (pia, _), (mop, _, weed) = page.grid.agent_ids, page.grid.chore_ids
+    page.read(WITHOUT_COOK)
+    ids = {"agent_ids": (777, pia), "chore_ids": (weed, mop)}
+    page.type(ids, agents=("New", "Pia"), chores=("Weed", "Mop"), cells=(("7", "8"), ("3", "1")))
+    due = Draft(("New", "Pia"), ("Weed", "Mop", "Cook"), (("7", "8", ""), ("3", "1", "2")))
+    assert page.read(SHEET) == due
+    assert page.read(SHEET.transposed(), "columns") == due.transposed()
+    assert page.read(SHEET) == due
+
+
+def test_edits_follow_their_lines_into_another_encoding():
+    page = Page()
+    page.type(cells=(("9", "2", "3"), ("4", "5", "6")))
+    assert page.read(replace(SHEET, agents=("Pía", "Omar"))).cells[0] == ("9", "2", "3")
+
+
+def test_what_was_typed_back_or_only_changed_its_sign_is_no_edit():
+    page = Page()
+    page.type(cells=(("9", "2", "3"), ("4", "5", "6")))
+    page.read(SHEET)
+    page.type(cells=(("-1", "-2", "-3"), ("-4", "-5", "-6")))
+    other = replace(WITHOUT_COOK, cells=(("10", "30"), ("40", "60")))
+    assert page.read(other) is other and page.edits.count() == (0, 0)
