@@ -36,6 +36,7 @@ export function createPlot(Plotly, root, name, onClick) {
   node.setAttribute("role", "img");
   const move = createMotion(node);
   let current = null;
+  let drawn = Promise.resolve();
   let drawnSize = "";
   const size = () => `${node.clientWidth}×${node.clientHeight}`;
 
@@ -48,7 +49,7 @@ export function createPlot(Plotly, root, name, onClick) {
     layout.font.family = look.family;
     Object.assign(layout, { width: node.clientWidth, height: node.clientHeight });
     label({ data, layout });
-    const drawn = move(moves, () => Plotly.react(node, data, layout, { displayModeBar: false, typesetMath: false }));
+    drawn = move(moves, () => Plotly.react(node, data, layout, { displayModeBar: false, typesetMath: false }));
     if (onClick) {
       node.removeAllListeners("plotly_click");
       node.on("plotly_click", ({ points }) => points[0].customdata !== undefined && onClick(points[0].customdata));
@@ -82,7 +83,8 @@ export function createPlot(Plotly, root, name, onClick) {
     destroy() {
       resized.disconnect();
       clearInterval(watch);
-      Plotly.purge(node);
+      // Plotly fails if it is purged between two passes of a drawing.
+      drawn.finally(() => Plotly.purge(node));
     },
   };
 }
