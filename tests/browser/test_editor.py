@@ -133,7 +133,8 @@ def test_faults_are_marked_where_they_stand_and_names_stay_text(visit, scheme):
     expect(page.locator(".cl-status")).to_contain_text("1250 or 1.25")
     click(page, "Go to the next")
     expect(cell(page, 1, 2).locator("input")).to_have_attribute("aria-invalid", "true")
-    assert drawn_grid(page)[1][0] == AWKWARD.agents[0] and page.locator("img[src=x]").count() == 0
+    expect(page.get_by_role("rowheader", name=AWKWARD.agents[0])).to_contain_text("<img src=x")
+    assert page.locator("img[src=x]").count() == 0
     found = Axe().run(page, context=".cl-editor").response
     assert [v["id"] for v in found["violations"] if v["impact"] in ("serious", "critical")] == []
 

@@ -67,7 +67,7 @@ def test_from_an_upload_to_who_does_what(visit, tmp_path):
         a: "; ".join(c) for a, c in edited.assignment.items()
     }
 
-    expect(visit("bag_filling").locator(".cl-plot")).to_contain_text("Chloé")
+    expect(visit("bag_filling?step=1").locator(".cl-plot")).to_contain_text("Chloé")
 
 
 def test_the_installed_wheel_opens_themed_from_a_cold_link(visit, tmp_path):
@@ -125,7 +125,7 @@ def test_typing_does_not_step_and_tight_thresholds_leave_chores_over(visit):
     press(page, "End")
     at_step(page, 42)
     page.get_by_role("button", name="Thresholds").click()
-    page.get_by_label("Everyone").fill("20")
+    page.get_by_role("textbox", name="Everyone").fill("20")
     press(page, "ArrowLeft")
     press(page, "PageUp")
     settle(page)

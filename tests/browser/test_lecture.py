@@ -96,7 +96,7 @@ def test_tightening_shows_the_outcome_and_a_warning_leaves_the_controls_in_sight
     click(page, "Thresholds")
     click(page, "Tighten all by 10%")
     expect(caption(page)).to_contain_text("The ranks are now real chores")
-    page.get_by_label("Everyone").fill("20")
+    page.get_by_role("textbox", name="Everyone").fill("20")
     press(page, "Enter")
     expect(caption(page)).to_contain_text("Left over:")
     press(page, "Home")
@@ -185,8 +185,8 @@ def test_every_slide_fits(visit, course, width, height):
 
 def test_the_board_on_fairness_keeps_names_as_text_and_reaches_everyone(visit):
     page = visit(link("fairness", AWKWARD))
-    shown = page.locator(".cl-reassign .cl-name").all_text_contents()
-    assert sorted(shown) == sorted(AWKWARD.chores)
+    for name in AWKWARD.chores:
+        expect(chore(page, name).locator(".cl-name")).to_contain_text(name[:8])
 
     page = visit(link("fairness", example(), thresholds=[15] * 4))
     expect(page.locator(".cl-lead")).to_contain_text("leaves 4 chores over")

@@ -55,4 +55,4 @@ class User:
 
 
 def test_the_pages_follow_the_model(visit):
-    walk(User(visit(link("", START), height=1000)), 40)
+    walk(User(visit(link("", START), width=2200, height=800)), 40)

@@ -77,9 +77,7 @@ def test_a_released_link_to_a_pick_opens_on_it_and_the_thresholds_are_a_click_aw
 def test_rows_slide_and_a_chore_is_followed_but_no_key_waits_and_motion_can_be_reduced(visit):
     page = visit("ordered?scene=sort-2")
     at_step(page, 1)
-    page.evaluate(
-        "Element.prototype.animate = (animate => function (frames) { return animate.call(this, frames, 1e6); })(Element.prototype.animate)"
-    )
+    page.context.new_cdp_session(page).send("Animation.setPlaybackRate", {"playbackRate": 0})
     press(page, "ArrowRight")
     at_step(page, 2)
     assert page.evaluate(MOVING) == 10

@@ -18,6 +18,7 @@ from chores_core.rules.checking import checked_settings
 from chores_core.rules.pipeline import as_result
 from chores_core.rules.registry import RULES
 from pages.shared.navigation import PAGES
+from pages.shared.text import escaped
 from tests.samples import AWKWARD, HARD
 
 APP = str(Path(__file__).parents[2] / "app.py")
@@ -50,7 +51,9 @@ def table_of(app):
 
 
 def shown(app):
-    markup = " ".join(element.proto.body for element in app.get("html"))
+    markup = " ".join(
+        element.proto.body for element in app.get("html") if "<style>" not in element.proto.body
+    )
     return html.unescape(re.sub(r"</?(span|bdi)[^>]*>", "", markup))
 
 
@@ -290,7 +293,7 @@ def test_every_rule_shows_on_every_page_about_a_result(rule):
         assert not app.exception and drawn(app)
     bound(app.pills, "compared-The paper").set_value([]).run()
     bound(app.pills, f"compared-{RULES[rule].group}").set_value([rule]).run()
-    assert app.tabs[0].label == RULES[rule].label
+    assert app.tabs[0].label == escaped(RULES[rule].label)
     assert ("is not evened out" if RULES[rule].final else "Evening out") in shown(app)
 
 
