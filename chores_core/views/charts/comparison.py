@@ -51,7 +51,9 @@ def threshold_name(*results: Result) -> str:
 def least_height(rules: int, agents: int) -> int:
     """In pixels: enough for a line of text in each bar."""
     rows = -(-rules // PANELS_PER_ROW)
-    return 90 + round(max(4, agents) * 17 * rows * math.sqrt(rows) / (1 - GAP_BETWEEN_ROWS * (rows - 1)))
+    return 90 + round(
+        max(4, agents) * 17 * rows * math.sqrt(rows) / (1 - GAP_BETWEEN_ROWS * (rows - 1))
+    )
 
 
 def rule_panels(
