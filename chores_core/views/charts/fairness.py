@@ -79,7 +79,7 @@ def envy_figure(instance: Instance, bundles: Bundles, negative: bool) -> Figure:
         "thick red arrows form cycles" if cycle else "no cycle" if graph.edges else "none"
     )
     if len(shown) < instance.n:
-        title += f" ({len(shown)} of {instance.n} agents)"
+        title += f" ({len(shown)} of {instance.n} people)"
     titles = ("Each bundle as each row sees it (▼ envied)", title)
     places, arrows = round_a_circle(shown), []
     for agent, other in graph.subgraph(shown).edges:
