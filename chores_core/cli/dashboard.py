@@ -1,6 +1,7 @@
 """Opens the dashboard."""
 
 import argparse
+import gc
 import os
 import runpy
 import sys
@@ -8,7 +9,6 @@ from pathlib import Path
 
 from chores_core.classroom.child import LISTEN_VARIABLE, URL_VARIABLE, operators_choice
 from chores_core.model.errors import InputError
-from chores_core.workspace.opening_sweep import start_opening_sweep
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -44,6 +44,7 @@ def run(options: argparse.Namespace) -> int:
     given = {LISTEN_VARIABLE: options.classes, URL_VARIABLE: options.classes_url}
     os.environ.update({name: value for name, value in given.items() if value})
     operators_choice()
-    start_opening_sweep()
+    # Importing Streamlit makes many objects and little garbage, so collecting can wait.
+    gc.set_threshold(50_000)
     runpy.run_module("streamlit", run_name="__main__")
     return 0

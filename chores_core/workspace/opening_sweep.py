@@ -1,7 +1,7 @@
-"""The sweep that Experiments opens on, run once for all visitors and ahead of the first."""
+"""The sweep that Experiments opens on, run once for all visitors soon after the first page."""
 
-import importlib
 import threading
+import time
 from functools import cache
 
 from chores_core.engine.background import in_background
@@ -12,6 +12,8 @@ from chores_core.experiments.sweep import Sweep
 from chores_core.workspace.sweeps import SECONDS_PER_RUN
 
 OPENING_SWEEP = Sweep(n=(4, 6, 8), m=(16,), seeds=range(8), time_limit=SECONDS_PER_RUN)
+# The first page, and a quick first click, have the processor to themselves.
+_SECONDS_OF_QUIET = 2.0
 _ONE_AT_A_TIME = threading.Lock()
 _PROGRESS = Progress()
 
@@ -28,8 +30,15 @@ def opening_rows() -> tuple[Measurement, ...]:
         return _measured()
 
 
+def _after_a_pause() -> None:
+    end = time.monotonic() + _SECONDS_OF_QUIET
+    while time.monotonic() < end:
+        if _PROGRESS.stopped:
+            return
+        time.sleep(0.05)
+    opening_rows()
+
+
 @cache
 def start_opening_sweep() -> None:
-    # Loaded here, since Plotly fails on a pandas that another thread has half imported.
-    importlib.import_module("pandas")
-    in_background(opening_rows, _PROGRESS)
+    in_background(_after_a_pause, _PROGRESS)

@@ -42,4 +42,5 @@ def mount(
             on_event(event)
 
     callbacks: dict[str, Any] = {f"on_{state}_change": lambda: None for state in states}
-    component(data=data, key=key, width=width, on_event_change=pass_on, **callbacks)
+    # In a list, which the loader unpacks: Streamlit imports pandas to look into a dict.
+    component(data=[data], key=key, width=width, on_event_change=pass_on, **callbacks)

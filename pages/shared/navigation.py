@@ -63,7 +63,6 @@ def run() -> None:
     streamlit_internals.mark_as_routed(page.title)
     try:
         page.run()
-        # Under `streamlit run`, nothing of ours runs before the first page.
         start_opening_sweep()
     except Exception:
         logging.getLogger(__name__).exception("The page %s failed.", page.title)

@@ -55,7 +55,7 @@ EXITING_IN_MID_SEARCH = """
 import time
 from chores_core import Progress, allocate
 from chores_core.engine.background import in_background
-from chores_core.workspace.opening_sweep import start_opening_sweep
+from chores_core.workspace import opening_sweep
 from tests.samples import HARD
 
 def search():
@@ -63,7 +63,8 @@ def search():
 
 progress = Progress()
 in_background(search, progress)
-start_opening_sweep()
+opening_sweep._SECONDS_OF_QUIET = 0
+opening_sweep.start_opening_sweep()
 time.sleep(1)
 """
 

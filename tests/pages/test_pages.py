@@ -3,6 +3,8 @@ import html
 import io
 import json
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import openpyxl
@@ -59,7 +61,8 @@ def shown(app):
 
 def drawn(app):
     """What the page's own components were given: all but the sync's and the lecture's."""
-    return [element.proto.json for element in app.get("bidi_component")[2:]]
+    # Each is JSON, within the brackets of the list that carries it.
+    return [element.proto.json[1:-1] for element in app.get("bidi_component")[2:]]
 
 
 def press(app, label):
@@ -116,6 +119,21 @@ def test_a_saved_allocation_comes_back_as_ones_own():
     upload(app, "mine.json", to_json(as_result(example(), bundles)).encode())
     assert app.session_state["visit"].work.by_hand == bundles
     assert "but leaves 3 chores over" in shown(app.switch_page("pages/fairness.py").run())
+
+
+def test_the_first_page_imports_no_heavy_library():
+    script = f"""
+import sys
+import chores_core.cli
+from streamlit.testing.v1 import AppTest
+from chores_core.workspace import opening_sweep
+
+opening_sweep.start_opening_sweep = lambda: print(*sys.modules)
+AppTest.from_file({APP!r}, default_timeout=120).run()
+"""
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert "pages.shared.jobs" in loaded
+    assert not {"pandas", "networkx", "ortools", "highspy", "joblib"} & set(loaded)
 
 
 def test_the_first_page_says_who_does_what():

@@ -7,5 +7,5 @@ import { servedAddress } from "../common/streamlit.js";
 export default async function mount(component) {
   const root = /** @type {HTMLElement} */ (component.parentElement.querySelector("[data-script]"));
   await import(servedAddress(root.dataset.script ?? ""));
-  return window.choresLab.components[root.dataset.component ?? ""](root, component);
+  return window.choresLab.components[root.dataset.component ?? ""](root, { ...component, data: component.data[0] });
 }

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from plotly.subplots import make_subplots
-
 from chores_core.engine.shares.share import maximin_share
 from chores_core.model.exact import Exact, format_short
 from chores_core.model.phrases import counted
@@ -20,6 +18,7 @@ from chores_core.views.charts.style import (
     agent_colour,
     cost_axis,
     named_ticks,
+    new_figure,
     quantity,
     short_name,
     styled,
@@ -72,7 +71,7 @@ def piles_figure(
 ) -> Figure:
     """Panels on one scale. Each pile's total stands below it."""
     counts = [len(panel.stacks) for panel in panels]
-    figure = make_subplots(
+    figure = new_figure(
         1,
         len(panels),
         shared_yaxes=True,

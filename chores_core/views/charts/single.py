@@ -1,7 +1,5 @@
 """One table, or one result, on its own."""
 
-import plotly.graph_objects as go
-
 from chores_core.model.exact import format_short
 from chores_core.model.instance import Instance
 from chores_core.model.result import Result, set_thresholds
@@ -13,8 +11,10 @@ from chores_core.views.charts.style import (
     Figure,
     cost_axis,
     named_ticks,
+    new_figure,
     short_name,
     styled,
+    trace,
 )
 
 MOST_CELLS_WITH_NUMBERS = 400
@@ -22,7 +22,8 @@ MOST_CELLS_WITH_NUMBERS = 400
 
 def table_figure(instance: Instance) -> Figure:
     labelled = instance.n * instance.m <= MOST_CELLS_WITH_NUMBERS
-    heat = go.Heatmap(
+    heat = trace(
+        "heatmap",
         z=[list(map(float, row)) for row in instance.costs],
         text=[list(map(format_short, row)) for row in instance.costs] if labelled else None,
         texttemplate="%{text}" if labelled else None,
@@ -32,7 +33,7 @@ def table_figure(instance: Instance) -> Figure:
         showscale=not labelled,
         hoverinfo="z",
     )
-    figure = styled(go.Figure(heat))
+    figure = styled(new_figure().add_trace(heat))
     figure.update_xaxes(**named_ticks(list(map(short_name, instance.chores)), 20), side="top")
     figure.update_yaxes(
         **named_ticks(list(map(short_name, instance.agents)), 20), autorange="reversed"
@@ -42,7 +43,9 @@ def table_figure(instance: Instance) -> Figure:
 
 def result_figure(result: Result, negative: bool = False) -> Figure:
     agents, limits = range(result.instance.n), set_thresholds(result)
-    figure = go.Figure(stacked_bars(bundle_stacks(result, agents), negative, True, "both"))
+    figure = new_figure().add_traces(
+        stacked_bars(bundle_stacks(result, agents), negative, True, "both")
+    )
     if limits:
         figure.add_trace(
             limit_marks(

@@ -1,9 +1,8 @@
 """The look that all charts share. The colours work on a light and on a dark page."""
 
 import html
+import importlib
 from typing import Any, TypeAlias
-
-import plotly.graph_objects as go
 
 from chores_core.model.phrases import clipped, shortened
 
@@ -80,8 +79,17 @@ def named_ticks(names: list[str], most: int) -> dict[str, Any]:
     return {"tickvals": list(shown), "ticktext": [names[k] for k in shown], "showgrid": False}
 
 
-def styled(figure: Figure = None, **layout: Any) -> Figure:
-    figure = go.Figure() if figure is None else figure
+def new_figure(*shape: int, **subplots: Any) -> Figure:
+    """An empty figure object, with rows and columns of panels if a shape is given."""
+    # Plotly's objects fail on a pandas that another thread has half imported. This waits for it.
+    importlib.import_module("pandas")
+    from plotly.graph_objects import Figure
+    from plotly.subplots import make_subplots
+
+    return make_subplots(*shape, **subplots) if shape or subplots else Figure()
+
+
+def styled(figure: Figure, **layout: Any) -> Figure:
     figure.update_layout(LAYOUT, template="none")
     figure.update_xaxes(X_AXIS)
     figure.update_yaxes(Y_AXIS)

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from plotly.subplots import make_subplots
-
 from chores_core.model.exact import Exact, format_short
 from chores_core.model.ordered import OrderedInstance
 from chores_core.rules.paper.approximate import Probe
@@ -18,6 +16,7 @@ from chores_core.views.charts.style import (
     agent_colour,
     cost_axis,
     named_ticks,
+    new_figure,
     quantity,
     styled,
 )
@@ -45,7 +44,7 @@ def candidates_figure(ordered: OrderedInstance, agent: int, d: int, negative: bo
     threshold = max(candidate.value for candidate in found)
     cut = f" (first {len(shown)})" if len(shown) < len(parts) else ""
     titles = (f"Chores, hardest first{cut}", "The four candidates")
-    figure = make_subplots(
+    figure = new_figure(
         1, 2, column_widths=[0.55, 0.45], horizontal_spacing=0.06, subplot_titles=titles
     )
     chores = [Stack(k, colour if k in used else NEUTRAL, [part]) for k, part in enumerate(shown)]
@@ -99,7 +98,7 @@ def probe_figure(
     ]
     recent = probes[-8:]
     first = len(probes) - len(recent)
-    figure = make_subplots(
+    figure = new_figure(
         1,
         2,
         column_widths=[0.3, 0.7],
