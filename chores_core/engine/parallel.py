@@ -9,6 +9,8 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from typing import Generic, Protocol, TypeVar
 
+from loky import ProcessPoolExecutor, cpu_count
+
 from chores_core.engine.budget import Budget
 
 # Starting worker processes takes about half a second, so short work stays in this one.
@@ -17,7 +19,8 @@ INLINE_SECONDS = 1.0
 LEAST_SECONDS_FOR_WORKERS = 2.0
 POLL_SECONDS = 0.05
 
-CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+# Unlike Python's own counts, this heeds a container's quota.
+CORES: int = cpu_count()
 _FREE_CORES = threading.BoundedSemaphore(CORES)
 
 
@@ -131,8 +134,6 @@ class _Batch(Generic[Question, Answer]):
                 tried |= self.answer_here(number, self.budget.remaining / (len(queue) - position))
 
     def run_in_workers(self, workers: int) -> None:
-        from loky import ProcessPoolExecutor
-
         pool = ProcessPoolExecutor(
             workers, initializer=lower_priority, env={"OMP_NUM_THREADS": "1"}
         )

@@ -51,6 +51,12 @@ def test_a_sweep_whose_workers_always_die_says_so(monkeypatch):
         run_sweep(Sweep(n=2, m=4, seeds=range(2), rules=[lambda table: os._exit(9)]), workers=2)
 
 
+def test_cores_are_counted_by_loky_which_heeds_a_quota():
+    command = [sys.executable, "-c", "from chores_core.engine.parallel import CORES; print(CORES)"]
+    limited = os.environ | {"LOKY_MAX_CPU_COUNT": "1"}
+    assert subprocess.check_output(command, env=limited, text=True) == "1\n"
+
+
 EXITING_IN_MID_SEARCH = """
 import time
 from chores_core import Progress, allocate
