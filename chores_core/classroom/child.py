@@ -11,6 +11,8 @@ from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
+import psutil
+
 from chores_core.classroom.addresses import EVERYWHERE, LOOPBACK, checked_url, url_of
 from chores_core.classroom.model import Class
 from chores_core.classroom.store import Store, default_folder
@@ -90,11 +92,11 @@ def _access(store: Store, room: Class) -> TeacherAccess:
 
 
 def _start(folder: Path, host: str, ports: Sequence[int], for_network: bool) -> _Running:
-    order = json.dumps([str(folder.resolve()), host, ports, for_network])
+    order = json.dumps([str(folder.resolve()), host, ports, for_network, os.getpid()])
     # From the package's parent, so that a checkout which is not installed works too.
     process = subprocess.Popen(
         [sys.executable, "-m", __name__, order],
-        stdin=subprocess.PIPE,
+        stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         cwd=Path(__file__).parents[2],
         text=True,
@@ -107,21 +109,30 @@ def _start(folder: Path, host: str, ports: Sequence[int], for_network: bool) -> 
     return _Running(process, host, said)
 
 
-def _run(folder: str, host: str, ports: list[int], for_network: bool) -> None:
+def _lives(process: psutil.Process) -> bool:
+    """One that has ended may stay listed until its own parent collects it."""
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def _run(folder: str, host: str, ports: list[int], for_network: bool, dashboard_id: int) -> None:
     """It says its port, or why it has none. It stays only while a class needs it."""
     from chores_core.classroom.serving import listen, serve
 
     try:
+        # Polled, since on Windows a thread that waits on a pipe can hang the start of a worker.
+        dashboard = psutil.Process(dashboard_id)
         store, bound = Store(Path(folder)), listen(host, ports)
+    except psutil.NoSuchProcess:
+        return None
     except InputError as error:
         return print(json.dumps(str(error)))
     print(bound.getsockname()[1], flush=True)
-    # The pipe closes however the dashboard ends.
-    parent = threading.Thread(target=os.read, args=(sys.stdin.fileno(), 1), daemon=True)
-    parent.start()
 
     def needed() -> bool:
-        return parent.is_alive() and any(
+        return _lives(dashboard) and any(
             own.on_network or not for_network for own in store.classes()
         )
 
