@@ -3,6 +3,7 @@
 import ipaddress
 import re
 import socket
+from collections.abc import Sequence
 from functools import lru_cache
 
 import psutil
@@ -34,22 +35,29 @@ def is_loopback(host: str) -> bool:
         return host == "localhost"
 
 
-def own_addresses() -> list[str]:
+def is_everywhere(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_unspecified
+    except ValueError:
+        return not host
+
+
+def own_addresses(families: Sequence[int]) -> list[str]:
     """The likeliest first: those of containers and VPNs seldom lead to the room."""
     running = {name for name, stats in psutil.net_if_stats().items() if stats.isup}
     found = [
-        (name.lower().startswith(_VIRTUAL), own.address)
+        (name.lower().startswith(_VIRTUAL), families.index(own.family), own.address.split("%")[0])
         for name, addresses in psutil.net_if_addrs().items()
         for own in addresses
-        if name in running and own.family == socket.AF_INET
+        if name in running and own.family in families
     ]
-    usable = (a for _, a in sorted(found) if not is_loopback(a) and not a.startswith("169.254."))
-    return list(usable)
+    ranked = (ipaddress.ip_address(address) for *_, address in sorted(found))
+    return [str(own) for own in ranked if not own.is_loopback and not own.is_link_local]
 
 
 def url_of(host: str, port: int) -> str:
     """By which this computer itself reaches a server that listens there."""
-    name = "localhost" if host in (EVERYWHERE, "::", LOOPBACK) else host
+    name = "localhost" if is_everywhere(host) or host == LOOPBACK else host
     return f"http://{f'[{name}]' if ':' in name else name}:{port}"
 
 
@@ -61,7 +69,9 @@ def checked_url(given: str | None) -> str | None:
 
 def public_urls(host: str, port: int, given: str | None) -> list[str]:
     """`given` is a proxy's address."""
-    hosts = own_addresses() if host in (EVERYWHERE, "::") else []
+    families = [socket.AF_INET] * (":" not in host or socket.has_dualstack_ipv6())
+    families += [socket.AF_INET6] * (":" in host)
+    hosts = own_addresses(families) if is_everywhere(host) else []
     return [given] if given else [url_of(own, port) for own in hosts or [host]]
 
 

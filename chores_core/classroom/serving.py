@@ -12,7 +12,7 @@ from functools import partial
 import uvicorn
 from loky import get_reusable_executor
 
-from chores_core.classroom.addresses import public_urls
+from chores_core.classroom.addresses import is_everywhere, public_urls
 from chores_core.classroom.routes import Classroom
 from chores_core.classroom.store import Store
 from chores_core.engine.parallel import lower_priority
@@ -25,11 +25,15 @@ _TIDYING_SECONDS = 1.0
 def listen(host: str, ports: Sequence[int]) -> socket.socket:
     """On the first of the ports that is free."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    # "::" then takes IPv4 too, by which phones are invited.
+    both = family == socket.AF_INET6 and is_everywhere(host) and socket.has_dualstack_ipv6()
     for port in ports:
         if not 0 <= port < 65536:
             raise InputError(f"The port must be from 1 to 65535, not {port}.")
         try:
-            return socket.create_server((host, port), family=family, backlog=2048)
+            return socket.create_server(
+                (host, port), family=family, backlog=2048, dualstack_ipv6=both
+            )
         except (OSError, TypeError) as error:
             cause = getattr(error, "strerror", None) or error
     raise InputError(f"Cannot listen on {host}, port {ports[0]}: {cause}.")

@@ -1,7 +1,10 @@
 """The database, where a class listens, and who may open one."""
 
+import json
 import socket
 import sqlite3
+import subprocess
+import sys
 from contextlib import closing
 from pathlib import Path
 from types import SimpleNamespace
@@ -10,7 +13,7 @@ import psutil
 import pytest
 
 from chores_core import InputError, example, random_instance, table_to_csv
-from chores_core.classroom import addresses, child
+from chores_core.classroom import addresses, child, serving
 from chores_core.classroom.model import MOST_CLASSES, MOST_STUDENTS
 from chores_core.classroom.seating import dealt
 from chores_core.classroom.store import FILE_NAME, Store
@@ -105,6 +108,41 @@ def test_the_address_comes_from_the_interfaces(monkeypatch):
     ]
     assert addresses.public_urls("127.0.0.1", 8600, None) == ["http://localhost:8600"]
     assert addresses.public_urls("0.0.0.0", 8600, "https://c.example") == ["https://c.example"]
+
+
+@pytest.mark.parametrize("both", [True, False])
+def test_ipv6_advertises_only_what_it_listens_on(both, monkeypatch):
+    own = [(socket.AF_INET6, a) for a in ("fe80::1%wlan0", "::1", "2001:db8::5")]
+    entries = [
+        SimpleNamespace(family=f, address=a) for f, a in (*own, (socket.AF_INET, "192.0.2.5"))
+    ]
+    monkeypatch.setattr(psutil, "net_if_addrs", lambda: {"wlan0": entries})
+    monkeypatch.setattr(psutil, "net_if_stats", lambda: {"wlan0": SimpleNamespace(isup=True)})
+    monkeypatch.setattr(socket, "has_dualstack_ipv6", lambda: both)
+    monkeypatch.setattr(socket, "create_server", lambda _, **options: options["dualstack_ipv6"])
+    assert [serving.listen(host, [8600]) for host in ("::", "::1", "0.0.0.0")] == [
+        both,
+        False,
+        False,
+    ]
+    advertised = ["http://192.0.2.5:8600"] * both + ["http://[2001:db8::5]:8600"]
+    assert addresses.public_urls("::", 8600, None) == advertised
+    assert addresses.public_urls("0.0.0.0", 8600, None) == ["http://192.0.2.5:8600"]
+
+
+def test_the_server_outlives_its_input_but_not_the_dashboard(tmp_path):
+    with closing(Store(tmp_path)) as store:
+        store.open_class("AB", False)
+    with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as dashboard:
+        order = json.dumps([str(tmp_path), "127.0.0.1", [0], False, dashboard.pid])
+        command = [sys.executable, "-m", child.__name__, order]
+        with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as server:
+            assert int(server.stdout.readline())
+            with pytest.raises(subprocess.TimeoutExpired):
+                server.wait(2)
+            # Not collected, as when its own parent is busy.
+            dashboard.kill()
+            assert server.wait(30) == 0
 
 
 def test_only_opening_to_the_network_listens_there(tmp_path, monkeypatch):
