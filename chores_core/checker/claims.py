@@ -3,14 +3,16 @@
 from fractions import Fraction
 from typing import Any
 
-from chores_core.checker.proofs import Agent, number, require, worst_ratio
+from chores_core.checker.impossibilities import envious_beyond_one
+from chores_core.checker.proofs import Agent, Fault, number, require, worst_ratio
+from chores_core.checker.searching import holders_of
 
 _AIMS = {"recommended": ["MMS", "EF1", "PO"], "market": ["EF1", "PO"]}
 CLAIMING_RULES = (*_AIMS, "envy-cycle")
 
 
-def check_claiming_rule(record: Any, agents: list[Agent]) -> list[str]:
-    """Returns the claims that rest on a solver."""
+def check_claiming_rule(record: Any, agents: list[Agent]) -> None:
+    """All but the claims that rest on a search."""
     rule, bundles, evidence = record["rule"], record["bundles"], record["evidence"]
     require(record["format_version"] >= 3, f"This format version has no rule {rule}.")
     require(all(saved is None for saved in record["thresholds"]), f"{rule} sets no thresholds.")
@@ -23,14 +25,13 @@ def check_claiming_rule(record: Any, agents: list[Agent]) -> list[str]:
         require(record["claims"] is None and finished == {True}, "“claims” is out of place.")
         require(bundles == _by_envy_cycles(agents), "The bundles are not what envy cycles give.")
         _check_ef1(agents, bundles)
-        return []
+        return
     claims, aims = record["claims"], _AIMS[rule]
     proved, gave_way = claims["proved"], claims["gave_way"]
     for names in (proved, gave_way):
         require(names == [name for name in aims if name in names], "A claim is unknown.")
     require(not {*proved} & {*gave_way}, "A property is both proved and said to give way.")
     require("PO" in proved or claims["prices"] is None, "“prices” is out of place.")
-    searched = [f"{name} cannot be had beside what comes before it" for name in gave_way]
     decided = len(proved + gave_way) == len(aims)
     may_be_capped = rule == "market" and not decided
     require(
@@ -41,27 +42,24 @@ def check_claiming_rule(record: Any, agents: list[Agent]) -> list[str]:
         _check_ef1(agents, bundles)
     if claims["prices"] is not None:
         _check_prices(agents, bundles, list(map(number, claims["prices"])))
-    elif "PO" in proved:
-        searched.append("no allocation is as light for everyone and lighter for someone (PO)")
     if rule == "market":
         require("PO" in proved and not gave_way, "A market’s claims are malformed.")
     else:
         _check_shares(record, agents)
         if "MMS" in gave_way:
             lower, upper, _ = check_ratio(record, agents)
-            searched[0] = f"no allocation has the full share, nor a worst ratio under {lower}"
             decided &= lower == upper
         require("MMS" in gave_way or record["optimum"] is None, "“optimum” is out of place.")
+        first_is_won = "MMS" in proved or (record["optimum"] and lower == upper)
+        require(first_is_won or gave_way in ([], ["MMS"]), "A property gives way to nothing.")
+        require("PO" not in gave_way or "EF1" in proved, "PO gives way to nothing.")
     require(finished == {decided}, "“finished” does not agree with the claims.")
-    return searched
 
 
 def _check_ef1(agents: list[Agent], bundles: Any) -> None:
-    for agent, own in zip(agents, bundles, strict=True):
-        cost_of = agent.real.__getitem__
-        rest = sum(map(cost_of, own)) - max(map(cost_of, own), default=0)
-        lightest = min(sum(map(cost_of, other)) for other in bundles)
-        require(rest <= lightest, f"EF1 fails for {agent.name}.")
+    envious = envious_beyond_one([agent.real for agent in agents], holders_of(bundles))
+    if envious is not None:
+        raise Fault(f"EF1 fails for {agents[envious].name}.")
 
 
 def _check_prices(agents: list[Agent], bundles: Any, prices: list[Fraction]) -> None:

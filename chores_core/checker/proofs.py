@@ -52,7 +52,7 @@ class Agent:
             require(scale.bit_length() < 4000, f"The fractions of {name} are too fine to check.")
         scaled = [cost.numerator * (scale // cost.denominator) for cost in row]
         divisor = math.gcd(*scaled) or 1
-        self.name, self.unit = name, Fraction(divisor, scale)
+        self.name, self.unit, self.scale = name, Fraction(divisor, scale), scale
         self.real = scaled if divisor == 1 else [cost // divisor for cost in scaled]
         self.ranked = sorted(self.real, reverse=True)
         self.total = sum(self.real) * self.unit

@@ -6,17 +6,18 @@ from fractions import Fraction
 from typing import Any
 
 from chores_core.checker.flags import check_flags
+from chores_core.checker.impossibilities import check_impossibilities
 from chores_core.checker.proofs import (
     Agent,
     Fault,
     number,
     require,
     require_partition,
-    whole,
-    worst_ratio,
 )
 from chores_core.checker.replay import check_bags, check_picks, check_takers
 from chores_core.checker.rules import check_rule, makes_claims, own_rule_gives
+from chores_core.checker.shares import check_lower_bounds
+from chores_core.checker.thresholds import check_searched_thresholds
 
 FORMAT = "chores-lab-result"
 # Version 2 adds rules of one's own, and settled runs; version 3, the rules that make claims.
@@ -75,20 +76,13 @@ def _check_claims(record: Any) -> list[str]:
         for evidence, threshold in zip(record["evidence"], thresholds, strict=True)
     ]
     _check_allocation(record, agents, least)
-    searched = check_rule(record, agents)
-    for i, agent in enumerate(agents):
-        certified = whole(record["certified_d"][i], 1, n, f"The certified d of {agent.name}")
-        claims = [(certified, agent.cost(record["bundles"][i]), record["certificates"][i])]
-        if share := record["evidence"][i]["share"]:
-            claims.append(
-                (record["evidence"][i]["d"], number(share["lower"]), share["certificate"])
-            )
-        searched += [
-            f"{agent.name}: the 1-out-of-{d} share is at least {lower}"
-            for d, lower, certificate in claims
-            if not agent.check_lower(d, lower, certificate)
-        ]
+    check_rule(record, agents)
     _check_method(record, agents, least, thresholds)
+    searched = [
+        *check_lower_bounds(record, agents),
+        *check_impossibilities(record, agents),
+        *check_searched_thresholds(record, agents),
+    ]
     if record["before_balance"] is not None and not makes_claims(record):
         searched.append("these very trades are those that evening out makes")
     return list(dict.fromkeys(searched))
@@ -115,10 +109,14 @@ def _check_method(
     require((before is not None) is record["settings"]["balance"], "“balance” is untrue.")
     bundles = record["bundles"] if before is None else before
     require_partition([*bundles, record["unallocated"]], m, "the bundles before evening out")
-    heaviest = [
-        worst_ratio(agents, b, [a.total for a in agents]) for b in (record["bundles"], bundles)
-    ]
-    require(heaviest[0] <= heaviest[1], "Evening out raised the heaviest burden.")
+    after, earlier = (
+        sorted(
+            (a.total and a.cost(own) / a.total for a, own in zip(agents, b, strict=True)),
+            reverse=True,
+        )
+        for b in (record["bundles"], bundles)
+    )
+    require(after <= earlier, "Evening out raised the heaviest burden that it changed.")
     if (
         rule in ("optimal", "round-robin")
         or makes_claims(record)

@@ -36,12 +36,8 @@ def check_takers(
         willing, taker = bag["accepted_by"], whole(bag["taker"], 0, len(agents), "A taker")
         loads = {i: agents[i].ranked_cost(bag["ranks"]) for i in willing}
         require(all(loads[i] <= least[i] for i in willing), f"Bag {position + 1} is not settled.")
-        due = willing[
-            int(chance.random() * len(willing)) if settings["tie_break"] == "random" else 0
-        ]
-        if position < len(settings["takers"]) and settings["takers"][position] in willing:
-            due = settings["takers"][position]
-        elif settings["tie_break"] == "most-slack":
+        due, by_slack = _due(settings, position, willing, chance)
+        if by_slack:
             own = agents[taker]
             # Equal costs under one rule mean equal thresholds, whatever they are exactly.
             twins = [
@@ -57,6 +53,30 @@ def check_takers(
             due = max(willing, key=slack.__getitem__)
             require(not twins or taker <= twins[0], f"Bag {position + 1} skips an equal agent.")
         require(taker == due, f"Bag {position + 1} does not go where the tie-break sends it.")
+
+
+def _due(
+    settings: Any, position: int, willing: list[int], chance: random.Random
+) -> tuple[int, bool]:
+    """Who takes this bag, and whether slack decides instead."""
+    due = willing[int(chance.random() * len(willing)) if settings["tie_break"] == "random" else 0]
+    if position < len(settings["takers"]) and settings["takers"][position] in willing:
+        return settings["takers"][position], False
+    return due, settings["tie_break"] == "most-slack"
+
+
+def completes(agents: list[Agent], thresholds: list[Fraction], settings: Any) -> bool:
+    """Whether bag filling at these thresholds leaves no chore over."""
+    waiting, chance = list(range(len(agents[0].ranked))), random.Random(settings["seed"])
+    remaining = {i: thresholds[i] // agent.unit for i, agent in enumerate(agents)}
+    for position in range(len(agents)):
+        ranks, willing = _fill(agents, remaining, waiting)
+        taker, by_slack = _due(settings, position, willing, chance)
+        if by_slack:
+            slack = {i: thresholds[i] - agents[i].ranked_cost(ranks) for i in willing}
+            taker = max(willing, key=slack.__getitem__)
+        del remaining[taker]
+    return not waiting
 
 
 def _fill(

@@ -37,8 +37,7 @@ def makes_claims(record: Any) -> bool:
     return record["rule"] in CLAIMING_RULES and not own_rule_gives(record)
 
 
-def check_rule(record: Any, agents: list[Agent]) -> list[str]:
-    """Returns the rule's claims that are not rechecked."""
+def check_rule(record: Any, agents: list[Agent]) -> None:
     rule, settings, n = record["rule"], record["settings"], len(agents)
     used = [evidence["rule"] for evidence in record["evidence"]]
     gives = own_rule_gives(record)
@@ -60,7 +59,8 @@ def check_rule(record: Any, agents: list[Agent]) -> list[str]:
     )
     require(record["complete"] or may_leave, f"The rule {rule} cannot leave chores over.")
     if makes_claims(record):
-        return check_claiming_rule(record, agents)
+        check_claiming_rule(record, agents)
+        return
     require(record.get("claims") is None, "“claims” is out of place.")
     require((record["optimum"] is not None) == (rule == "optimal"), "“optimum” is out of place.")
     if rule in ("manual", "round-robin") or gives:
@@ -70,12 +70,14 @@ def check_rule(record: Any, agents: list[Agent]) -> list[str]:
         require(record["thresholds"] == due, "The thresholds are not those in the settings.")
         no_evidence = d is None and not any(evidence["share"] for evidence in record["evidence"])
         require(no_evidence, f"The rule {rule} promises no d.")
-        return []
-    searched: list[str] = []
+        return
     if rule == "optimal":
-        factor, searched = _check_optimum(record, agents)
-    if rule == "tightest" and d != n and all(map(decided, record["evidence"])):
-        searched = [f"bag filling leaves chores over at every d from {record['d'] + 1} to {n}"]
+        factor = _check_optimum(record, agents)
+    surely_enough = int(_D_OVER_N["nine-elevenths"] * n)
+    require(
+        rule != "tightest" or record["d"] >= surely_enough,
+        f"Bag filling completes at d = {surely_enough}.",
+    )
     for agent, threshold, evidence in zip(
         agents, record["thresholds"], record["evidence"], strict=True
     ):
@@ -83,9 +85,6 @@ def check_rule(record: Any, agents: list[Agent]) -> list[str]:
         due_d = d if own_rule == "tightest" else max(1, int(_D_OVER_N[own_rule] * n))
         require(whole(evidence["d"], 1, n, "d") == due_d, f"The rule {own_rule} has d = {due_d}.")
         _check_threshold(agent, number(threshold), evidence, factor)
-        if own_rule == "approximate" and decided(evidence):
-            searched.append("Algorithm 2's bisection, with this packer, ends where it is said to")
-    return searched
 
 
 def _check_threshold(agent: Agent, threshold: Fraction, evidence: Any, factor: Fraction) -> None:
@@ -113,9 +112,9 @@ def _check_threshold(agent: Agent, threshold: Fraction, evidence: Any, factor: F
     require(honest, f"The share of {agent.name} is wrongly called exact.")
 
 
-def _check_optimum(record: Any, agents: list[Agent]) -> tuple[Fraction, list[str]]:
-    """Returns the ratio that sets the thresholds, and the solver's claim."""
+def _check_optimum(record: Any, agents: list[Agent]) -> Fraction:
+    """Returns the ratio that sets the thresholds."""
     lower, upper, by_upper = check_ratio(record, agents)
     called_proved = {evidence["finished"] for evidence in record["evidence"]}
     require(called_proved == {lower == upper}, "The optimum is wrongly called proved, or open.")
-    return by_upper, [f"no allocation has a worst ratio under {lower}"] if lower else []
+    return by_upper
