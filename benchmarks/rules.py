@@ -84,6 +84,21 @@ def recommended() -> None:
             report(f"recommended, {n} × {m}, {family}", figure, f"{wanted:.0%} in {limit} s", met)
 
 
+def correlated_groups() -> None:
+    """Real groups broadly agree on costs, and each person has their own scale."""
+    shapes = ((20, 60), (25, 75), (30, 80), (40, 100))
+    tables = [
+        random_instance(n, m, seed, "correlated") for n, m in shapes for seed in range(100, 103)
+    ]
+    chance = np.random.default_rng(0)
+    scaled = [np.ceil(t.costs * chance.uniform(0.5, 1.5, (t.n, 1))).astype(int) for t in tables]
+    for name, own in (("correlated", tables), ("correlated, own scales", scaled)):
+        runs = [timed(allocate, table, "recommended", 10) for table in own]
+        proved = sum(len(result.claims.proved) == 3 for result, _ in runs)
+        figure = f"{proved} of {len(runs)} with all three, {spread([took for _, took in runs])}"
+        report(f"recommended, 20 × 60 to 40 × 100, {name}", figure, "10 in 10 s", proved >= 10)
+
+
 def fifty_agents() -> None:
     tables = [random_instance(50, 500, seed, family) for family in FAMILIES for seed in range(3)]
     for rule, limit in (("recommended", 10), ("envy-cycle", 5), ("market", 5)):
@@ -109,5 +124,6 @@ if __name__ == "__main__":
     three_quarters()
     optimal()
     recommended()
+    correlated_groups()
     fifty_agents()
     no_efx()

@@ -23,7 +23,7 @@ from chores_core import (
     to_json,
 )
 from chores_core.analysis.theory.no_efx import no_efx_table
-from chores_core.engine.allocations import program
+from chores_core.engine.allocations import digits, enumeration
 from chores_core.messages.summary import notes
 from chores_core.model.generators import tight_family
 from chores_core.rules.allocation_search.finder import Finder, Outcome
@@ -87,10 +87,11 @@ def test_answers_and_smallest_conflicts_match_brute_force(question):
     check_answer(*question)
 
 
-@given(questions(), st.sampled_from([5, 2**36]))
-def test_the_program_alone_is_right_however_coarsely_it_rounds(question, largest):
+@given(questions(), st.sampled_from([4, 30]))
+def test_the_program_alone_is_right_however_short_its_digits(question, bits):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(program, "LARGEST_SUM", largest)
+        patch.setattr(digits, "DIGIT_BITS", bits)
+        patch.setattr(enumeration, "MOST_SUMS", 0)
         patch.setattr(Finder, "quick_ones", lambda *_: iter(()))
         check_answer(*question)
 
@@ -163,10 +164,7 @@ def test_where_the_full_share_gives_way_the_ratio_is_least():
         == Fraction(max(result.bundle_costs), 43)
     )
     assert "The full share had to give way" in " ".join(notes(result))
-    assert any(
-        "no allocation has the full share" in claim
-        for claim in checker.verify(json.loads(to_json(result)))
-    )
+    assert checker.verify(json.loads(to_json(result))) == []
 
 
 @pytest.mark.parametrize("lacking", ["EF1", "PO"])
@@ -197,7 +195,8 @@ def test_a_later_property_gives_way_to_the_earlier_ones(lacking, monkeypatch):
         all(has(rows, result.bundles, name) for name in result.claims.proved)
         and len(result.claims.proved) == 2
     )
-    assert from_json(to_json(result)) == result
+    with pytest.raises(InputError, match=f"untrue that {lacking} cannot be had"):
+        from_json(to_json(result))
 
 
 @given(brute_force.tables(6, 8))

@@ -18,6 +18,7 @@ from chores_core.model.instance import Bundles, bundles_of
 
 # Logarithms shortlist what is this near to the best, and exact numbers decide among that.
 NEAR = 1e-8
+USUAL_PAY, MOST_PAY = 1_000, 10**8
 
 
 class Move(NamedTuple):
@@ -68,6 +69,17 @@ class Market:
     @property
     def bundles(self) -> Bundles:
         return bundles_of(self.holders.tolist(), len(self.rates))
+
+    def surcharges(self) -> IntegerArray:
+        """Roughly how much more than its pay each agent asks for each chore, in whole numbers.
+
+        An allocation with a low sum of these is seldom dominated, and is quick to prove so.
+        """
+        asked = self._logs + self._log_rates[:, None]
+        usual = np.median(asked.min(axis=0)[self._paid]) if self._paid.any() else 0
+        asks = np.exp(np.minimum(asked - usual + math.log(USUAL_PAY), math.log(MOST_PAY)))
+        above: IntegerArray = np.rint(asks - asks.min(axis=0)).astype(np.int64)
+        return above
 
     def earning(self, agent: int) -> Fraction:
         return self.rates[agent] * self.loads[agent]

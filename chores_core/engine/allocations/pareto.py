@@ -1,16 +1,17 @@
-"""Pareto optimality: a small trade refutes it, prices prove it, and otherwise a solver decides."""
+"""Pareto optimality: a small trade refutes it, prices prove it, and otherwise a search decides."""
 
 import contextlib
-import math
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
+from chores_core.engine.allocations.enumeration import Enumeration, is_tiny
 from chores_core.engine.allocations.notions import loads_of
 from chores_core.engine.allocations.prices import find_prices
 from chores_core.engine.allocations.program import Allowed, Program, TooLarge
 from chores_core.engine.budget import Budget, OutOfTime
+from chores_core.model.errors import InternalError
 from chores_core.model.exact import IntegerArray
 from chores_core.model.instance import Bundles, bundles_of, owners_of
 from chores_core.model.share import Verdict
@@ -20,7 +21,7 @@ EFFORT_FOR_A_SHORT_TRADE = 0.2
 
 
 class Judgement(NamedTuple):
-    """If it fails, `better` dominates. If it holds without `prices`, that rests on the solver."""
+    """If it fails, `better` dominates. If it holds without `prices`, that rests on a search."""
 
     verdict: Verdict
     better: Bundles | None = None
@@ -48,25 +49,32 @@ def judge(
         return Judgement("fails", better)
     if (prices := find_prices(units, bundles, allowed)) is not None:
         return Judgement("holds", prices=prices)
-    with contextlib.suppress(OutOfTime, TooLarge):
-        program = Program(units, allowed, budget)
-        program.dominate(loads_of(units, bundles))
-        if not (better := _next_better(program, units, bundles)):
-            return Judgement("holds")
-        if short:
-            program.prefer_near(bundles)
-            with contextlib.suppress(OutOfTime):
-                better = _next_better(program, units, bundles, EFFORT_FOR_A_SHORT_TRADE)
-        return Judgement("fails", better)
-    return Judgement("undecided")
+    try:
+        budget.check()
+        better = _dominating(units, bundles, allowed, budget, short)
+    except (OutOfTime, TooLarge):
+        return Judgement("undecided")
+    if better and not dominates(units, better, bundles):
+        raise InternalError("The allocation that was found to be better is not.")
+    return Judgement("fails", better) if better else Judgement("holds")
 
 
-def _next_better(
-    program: Program, units: IntegerArray, bundles: Bundles, effort: float = math.inf
+def _dominating(
+    units: IntegerArray, bundles: Bundles, allowed: Allowed, budget: Budget, short: bool
 ) -> Bundles | None:
-    while (found := program.solve(effort, bundles)) and not dominates(units, found, bundles):
-        program.exclude(found)
-    return found
+    loads = loads_of(units, bundles)
+    bearable = allowed & (units <= np.array(loads, units.dtype)[:, None])
+    if is_tiny(bearable):
+        every = Enumeration(units, bearable)
+        chosen = every.dominating(loads)
+        return every.nearest(chosen, bundles) if short else every.lightest(chosen)
+    program = Program(units, allowed, loads, budget)
+    program.require_slack()
+    if (better := program.solve(near=bundles)) and short:
+        program.prefer_near(bundles)
+        with contextlib.suppress(OutOfTime):
+            better = program.solve(EFFORT_FOR_A_SHORT_TRADE, bundles)
+    return better
 
 
 def improve(

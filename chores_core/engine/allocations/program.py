@@ -1,7 +1,6 @@
 """Allocations as an integer program over how many chores of each kind each agent holds.
 
-Costs beyond the solver's range are rounded, and each constraint is then loosened so that it admits
-every allocation that the exact one would. So "none" is a proof, and a solution must be rechecked.
+Every constraint is exact, whatever the size of the costs, so "none" is a proof.
 """
 
 import itertools
@@ -14,7 +13,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chores_core.engine.allocations.cp_sat import FULL_RELAXATION, new_model, solution, weighted_sum
-from chores_core.engine.allocations.notions import EASIEST, HARDEST, NOTIONS
+from chores_core.engine.allocations.digits import Digits, Number, minus, places_of
+from chores_core.engine.allocations.notions import (
+    EASIEST,
+    HARDEST,
+    NOTIONS,
+    costs_and_bounds,
+    seen_loads,
+)
 from chores_core.engine.budget import Budget
 from chores_core.model.exact import IntegerArray
 from chores_core.model.instance import Bundles, owners_of
@@ -22,8 +28,9 @@ from chores_core.model.instance import Bundles, owners_of
 Allowed = NDArray[np.bool_]
 """Entry [i, j] says whether agent i may hold chore j."""
 
-LARGEST_SUM = 2**36
 MOST_TERMS = 150_000
+# With more terms than this, a pair's envy is ruled out only once a solution shows it.
+MOST_ENVY_TERMS_AT_ONCE = 5_000
 
 
 class TooLarge(Exception):
@@ -31,71 +38,108 @@ class TooLarge(Exception):
 
 
 class Program:
-    def __init__(self, units: IntegerArray, allowed: Allowed, budget: Budget) -> None:
+    """The allowed allocations in which nobody's load passes their cap."""
+
+    def __init__(
+        self, units: IntegerArray, allowed: Allowed, caps: Sequence[int], budget: Budget
+    ) -> None:
         budget.check()
-        self.budget, self._units, self._allowed = budget, units, allowed
         _require_small(units.size * 3)
+        self.budget, self._units, self._allowed = budget, units, allowed
+        self._totals: list[int] = units.sum(axis=1).tolist()
+        self._caps = list(map(min, caps, self._totals))
         alike = defaultdict(list)
         for chore, column in enumerate(zip(*units.tolist(), *allowed.tolist(), strict=True)):
             alike[column].append(chore)
         self.kinds = list(alike.values())
         firsts = [kind[0] for kind in self.kinds]
-        self.totals: list[int] = units.sum(axis=1).tolist()
-        self.steps = [total // LARGEST_SUM + 1 for total in self.totals]
+        # A chore above the cap cannot be held, and its holder is not envied, however far above.
         self.rows = [
-            [cost // step for cost in row]
-            for row, step in zip(units[:, firsts].tolist(), self.steps, strict=True)
+            [min(cost, cap + 1) for cost in row]
+            for row, cap in zip(units[:, firsts].tolist(), self._caps, strict=True)
         ]
+        self._places = max(len(places_of(max(row))) for row in self.rows)
+        _require_small(units.size * (2 + self._places))
         self.model = model = new_model()
-        self.counts = []
-        for permitted in allowed[:, firsts].tolist():
+        self.counts, self._digits = [], []
+        for row, permitted, cap in zip(self.rows, allowed[:, firsts], self._caps, strict=True):
             budget.check()
-            pairs = zip(self.kinds, permitted, strict=True)
-            self.counts.append([model.new_int_var(0, len(kind) * may, "") for kind, may in pairs])
+            most = [
+                len(kind) if may and cost <= cap else 0
+                for kind, may, cost in zip(self.kinds, permitted, row, strict=True)
+            ]
+            self.counts.append([model.new_int_var(0, count, "") for count in most])
+            self._digits.append(Digits(model, row, units.shape[1]))
         for kind, column in zip(self.kinds, zip(*self.counts, strict=True), strict=True):
             model.add(weighted_sum(column, [1] * len(column)) == len(kind))
-        self.loads = list(map(weighted_sum, self.counts, self.rows))
+        self.loads = list(map(Digits.cost_of, self._digits, self.counts))
+        self._bounds: dict[tuple[str, int], Number] = {}
+        self.cap(self._caps)
 
-    def cap(self, caps: Sequence[int]) -> None:
-        for load, cap, total, step in zip(self.loads, caps, self.totals, self.steps, strict=True):
-            self.model.add(load <= min(cap, total) // step)
+    def cap(self, caps: Sequence[int], only_if: Sequence[Any] = ()) -> None:
+        for agent, cap in enumerate(caps):
+            self._limit(agent, cap, only_if)
+
+    def _limit(self, agent: int, most: int, only_if: Sequence[Any]) -> None:
+        digits = self._digits[agent]
+        digits.at_most(self.loads[agent], digits.constant(min(most, self._caps[agent])), only_if)
 
     def order_twins(self, traits: Sequence[Hashable]) -> None:
-        """Agents alike in costs, permissions and `traits` may as well come heaviest first."""
+        """Agents alike in costs, permissions, caps and `traits` may as well come heaviest first."""
         twins = defaultdict(list)
-        rows = zip(self._units.tolist(), self._allowed.tolist(), traits, strict=True)
-        for load, (costs, permitted, trait) in zip(self.loads, rows, strict=True):
-            twins[*costs, *permitted, trait].append(load)
-        for loads in twins.values():
-            for heavier, lighter in itertools.pairwise(loads):
-                self.model.add(heavier >= lighter)
+        rows = zip(self._units.tolist(), self._allowed.tolist(), self._caps, traits, strict=True)
+        for agent, (costs, permitted, cap, trait) in enumerate(rows):
+            twins[*costs, *permitted, cap, trait].append(agent)
+        for agents in twins.values():
+            for heavier, lighter in itertools.pairwise(agents):
+                self._digits[heavier].at_most(self.loads[lighter], self.loads[heavier])
 
     def require(self, name: str) -> None:
-        notion, model, n = NOTIONS[name], self.model, len(self.rows)
-        _require_small(n * len(self.kinds) * (1 if notion.proportional else n))
-        for agent, (row, own, load) in enumerate(
-            zip(self.rows, self.counts, self.loads, strict=True)
-        ):
-            self.budget.check()
-            # Rounding takes under one unit from each chore.
-            leeway = self._units.shape[1] * (self.steps[agent] > 1)
-            # Nobody's lightest view of a bundle is above a fair part of their total.
-            bound = self.totals[agent] // n // self.steps[agent] + leeway
-            if not notion.proportional:
-                bound = model.new_int_var(0, bound, "")
-                for other in range(n):
-                    model.add(bound <= weighted_sum(self.counts[other], row) + leeway)
-            if notion.drops == HARDEST:
-                dropped = [model.new_bool_var("") for _ in row]
-                model.add_at_most_one(dropped)
-                for drop, count in zip(dropped, own, strict=True):
-                    model.add(drop <= count)
-                model.add(load - weighted_sum(dropped, row) <= bound)
-            elif notion.drops == EASIEST:
-                for cost, count, kind in zip(row, own, self.kinds, strict=True):
-                    model.add(load - cost <= bound).only_enforce_if(self._any(count, kind))
-            else:
-                model.add(load <= bound)
+        """On a larger table, solutions may still have envy until it is shown to `rule_out_envy`."""
+        agents = range(len(self.rows))
+        at_once = len(agents) ** 2 * len(self.kinds) <= MOST_ENVY_TERMS_AT_ONCE
+        for agent in agents:
+            if NOTIONS[name].proportional:
+                self._bound(name, agent)
+            elif at_once:
+                self._forbid_envy(name, agent, agents)
+
+    def rule_out_envy(self, name: str, bundles: Bundles) -> None:
+        """Between the pairs for whom this allocation breaks the notion."""
+        if not NOTIONS[name].proportional:
+            seen = seen_loads(self._units, bundles)
+            for agent, own in enumerate(costs_and_bounds(self._units, bundles, name)):
+                envied = (other for other, load in enumerate(seen[agent]) if load < own.cost)
+                self._forbid_envy(name, agent, envied)
+
+    def _forbid_envy(self, name: str, agent: int, others: Iterable[int]) -> None:
+        digits = self._digits[agent]
+        for other in others:
+            digits.at_most(self._bound(name, agent), digits.cost_of(self.counts[other]))
+
+    def _bound(self, name: str, agent: int) -> Number:
+        """A number that the agent's load is within, less the chore that the notion drops."""
+        if (name, agent) in self._bounds:
+            return self._bounds[name, agent]
+        self.budget.check()
+        notion, model, digits = NOTIONS[name], self.model, self._digits[agent]
+        load, own = self.loads[agent], self.counts[agent]
+        # Nobody's lightest view of a bundle is above a fair part of their total.
+        fair = min(self._totals[agent] // len(self.rows), self._caps[agent])
+        bound = digits.constant(fair) if notion.proportional else digits.variable(fair)
+        if notion.drops == HARDEST:
+            dropped = [model.new_bool_var("") for _ in own]
+            model.add_at_most_one(dropped)
+            for drop, count in zip(dropped, own, strict=True):
+                model.add(drop <= count)
+            digits.at_most(minus(load, digits.cost_of(dropped)), bound)
+        elif notion.drops == EASIEST:
+            for cost, count, kind in zip(self.rows[agent], own, self.kinds, strict=True):
+                digits.at_most(minus(load, digits.constant(cost)), bound, [self._any(count, kind)])
+        else:
+            digits.at_most(load, bound)
+        self._bounds[name, agent] = bound
+        return bound
 
     def _any(self, count: Any, kind: Sequence[int]) -> Any:
         """A literal that is true if the count is above 0."""
@@ -105,34 +149,24 @@ class Program:
         self.model.add(count <= len(kind) * held)
         return held
 
-    def dominate(self, loads: Sequence[int]) -> None:
-        """Nobody is above these loads, and someone is below."""
-        self.cap(loads)
-        if max(self.steps) == 1:
-            self.model.add(sum(self.loads) < sum(loads))
+    def require_slack(self) -> None:
+        """Someone is below their cap."""
+        if self._places == 1:
+            self.model.add(sum(load for (load,) in self.loads) < sum(self._caps))
         else:
-            self.model.add_bool_or(self._lighter(loads))
+            self.model.add_bool_or(self._lighter(self._caps))
 
     def escape(self, loads: Sequence[int]) -> None:
         """Rule out all that an allocation with these loads dominates."""
         equal = self.model.new_bool_var("")
-        for load, most, step in zip(self.loads, loads, self.steps, strict=True):
-            self.model.add(load <= most // step).only_enforce_if(equal)
+        self.cap(loads, [equal])
         self.model.add_bool_or([equal, *self._lighter(loads)])
 
     def _lighter(self, loads: Sequence[int]) -> list[Any]:
         literals = [self.model.new_bool_var("") for _ in loads]
-        for literal, load, now, step in zip(literals, self.loads, loads, self.steps, strict=True):
-            self.model.add(load <= (now - 1) // step).only_enforce_if(literal)
+        for agent, (literal, now) in enumerate(zip(literals, loads, strict=True)):
+            self._limit(agent, now - 1, [literal])
         return literals
-
-    def exclude(self, bundles: Bundles) -> None:
-        """Rule out this allocation, however its equal chores are dealt."""
-        fewer = []
-        for count, held in self._held(bundles):
-            fewer.append(self.model.new_bool_var(""))
-            self.model.add(count < held).only_enforce_if(fewer[-1])
-        self.model.add_bool_or(fewer)
 
     def _held(self, bundles: Bundles) -> Iterable[tuple[Any, int]]:
         owners = owners_of(bundles)
@@ -140,12 +174,10 @@ class Program:
             for agent, held in Counter(map(owners.__getitem__, kind)).items():
                 yield self.counts[agent][position], held
 
-    def prefer_light(self) -> None:
-        """The least sum of burdens is Pareto optimal among what the program admits."""
-        sums = [total // step for total, step in zip(self.totals, self.steps, strict=True)]
-        weights = [(max(sums) * 1000) // max(1, own) for own in sums]
-        unit = math.gcd(*weights) or 1
-        self.model.minimize(weighted_sum(self.loads, [weight // unit for weight in weights]))
+    def prefer_light(self, penalties: IntegerArray) -> None:
+        """Entry [i, j] is the penalty for agent i holding chore j."""
+        by_kind = penalties[:, [kind[0] for kind in self.kinds]].tolist()
+        self.model.minimize(sum(map(weighted_sum, self.counts, by_kind)))
 
     def prefer_near(self, bundles: Bundles) -> None:
         """As few chores as possible leave their holders."""

@@ -1,4 +1,4 @@
-"""Looks for one allocation with several properties: first among quick ones, then by CP-SAT."""
+"""Looks for one allocation with several properties: among quick ones, all, or by CP-SAT."""
 
 import contextlib
 import operator
@@ -10,6 +10,8 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from chores_core.engine.allocations.enumeration import Enumeration, is_tiny
+from chores_core.engine.allocations.market import Market
 from chores_core.engine.allocations.notions import holds, loads_of
 from chores_core.engine.allocations.pareto import Judgement, all_allowed, improve, respects
 from chores_core.engine.allocations.prices import find_prices, logarithms
@@ -57,7 +59,7 @@ class Finder:
         self._search_of = cache(ShareSearch)
         self.holds = cache(partial(holds, self.units))
         self._shares: dict[int, list[ShareSearch]] = {}
-        self._market: Bundles | None = None
+        self._market: Market | None = None
 
     def shares(self, d: int) -> list[ShareSearch]:
         """Agents with the same ordered costs have one search."""
@@ -97,7 +99,11 @@ class Finder:
         allowed = all_allowed(self.units) if demand.allowed is None else demand.allowed
         if not allowed.any(axis=0).all():
             return Outcome("impossible")
+        # Once begun, it takes too little time to be worth giving up.
+        enumerable = budget.remaining and is_tiny(allowed)
         outcome = self._among_quick_ones(demand, allowed, budget)
+        if outcome.status == "undecided" and enumerable:
+            outcome = self._among_all(demand, allowed, budget)
         if outcome.status == "undecided":
             with contextlib.suppress(OutOfTime, TooLarge):
                 outcome = self._by_program(demand, allowed, budget)
@@ -124,14 +130,16 @@ class Finder:
             search.narrow(budget.at_most(budget.remaining / 2))
             split = tuple(tuple(sorted(by_rank[r] for r in b)) for b in search.share().partition)
             yield even_out(instance, split, whole, whole, budget)[0]
-        if self._market is None:
-            self._market = run_market(instance, budget).bundles
-        yield self._market
+        yield (traded := self._run_market(budget).bundles)
         if demand.ds:
             limits = [search.lower for search in self.shares(max(demand.ds))]
-            yield even_out(instance, self._market, whole, limits, budget)[0]
+            yield even_out(instance, traded, whole, limits, budget)[0]
         yield self._in_turns
         yield self._lightest(allowed)
+
+    def _run_market(self, budget: Budget) -> Market:
+        self._market = self._market or run_market(self.instance, budget)
+        return self._market
 
     @cached_property
     def _in_turns(self) -> Bundles:
@@ -147,26 +155,42 @@ class Finder:
         burdens = np.where(allowed, self._log_burdens, np.inf)
         return bundles_of(burdens.argmin(axis=0).tolist(), self.instance.n)
 
+    def _sharpen_briefly(self, demand: Demand, budget: Budget) -> None:
+        for d in demand.ds:
+            seconds = min(budget.remaining / 4, SECONDS_FOR_A_SHARE * self.instance.n)
+            self.sharpen(d, budget.at_most(seconds))
+
+    def _among_all(self, demand: Demand, allowed: Allowed, budget: Budget) -> Outcome:
+        """Undecided only if it hangs on an open share, as it may when many chores are pinned."""
+        self._sharpen_briefly(demand, Budget() if is_tiny(all_allowed(self.units)) else budget)
+        every = Enumeration(self.units, allowed)
+        possible = every.within(self.caps(demand, surely=False))
+        for notion in demand.notions:
+            possible &= every.having(notion)
+        sure = possible & every.within(self.caps(demand, surely=True))
+        pick = every.efficient if demand.efficient else every.lightest
+        if not (bundles := pick(sure)):
+            return Outcome("undecided" if pick(possible & ~sure) else "impossible")
+        if not demand.efficient:
+            return Outcome("found", bundles)
+        prices = find_prices(self.units, bundles, allowed)
+        return Outcome("found", bundles, Judgement("holds", prices=prices))
+
     def _by_program(self, demand: Demand, allowed: Allowed, budget: Budget) -> Outcome:
         """Take the lightest allocation, and if another dominates it, all that that one does."""
-        program = Program(self.units, allowed, budget)
+        self._sharpen_briefly(demand, budget)
+        program = Program(self.units, allowed, self.caps(demand, surely=False), budget)
         for notion in demand.notions:
             program.require(notion)
-        for d in demand.ds:
-            self.sharpen(
-                d, budget.at_most(min(budget.remaining / 4, SECONDS_FOR_A_SHARE * self.instance.n))
-            )
-        program.cap(self.caps(demand, surely=False))
-        program.order_twins(
-            list(zip(self.caps(demand, surely=False), self.ordered.scales, strict=True))
-        )
+        program.order_twins(self.ordered.scales)
         if demand.efficient:
-            program.prefer_light()
+            program.prefer_light(self._run_market(budget).surcharges())
         conclusive = True
         while bundles := program.solve(EFFORT):
             conclusive &= self._settle_shares(bundles, demand, program, budget)
             if not self.keeps(bundles, demand):
-                program.exclude(bundles)
+                for notion in demand.notions:
+                    program.rule_out_envy(notion, bundles)
                 continue
             if not demand.efficient:
                 return Outcome("found", bundles)
@@ -176,7 +200,6 @@ class Finder:
             if self.keeps(best, demand):
                 return Outcome("found", best, judgement)
             program.escape(loads_of(self.units, best))
-            program.exclude(bundles)
         return Outcome("impossible" if conclusive else "undecided")
 
     def _settle_shares(

@@ -12,9 +12,11 @@ from dataclasses import replace
 from fractions import Fraction
 
 from chores_core.engine.allocations.cp_sat import FULL_RELAXATION, new_model, solution, weighted_sum
+from chores_core.engine.allocations.digits import Digits
 from chores_core.engine.allocations.notions import loads_of
 from chores_core.engine.budget import Budget, OutOfTime
 from chores_core.engine.packing.assignment_lp import weigh
+from chores_core.model.errors import InternalError
 from chores_core.model.evidence import Optimum
 from chores_core.model.exact import Exact, ratio
 from chores_core.model.instance import Bundles, Instance, in_units, totals_in_units
@@ -24,7 +26,6 @@ from chores_core.rules.paper.three_quarters import by_exact_share
 from chores_core.rules.rule import Division, Request, Rule
 
 MOST_CELLS = 50_000
-LARGEST_SUM = 2**50
 
 
 def optimal(request: Request) -> Division:
@@ -115,24 +116,19 @@ def _within_caps(instance: Instance, caps: Sequence[int], budget: Budget) -> Bun
     for column in zip(*holds, strict=True):
         model.add_exactly_one(column)
     for row, own, cap in zip(rows, holds, caps, strict=True):
-        # Rounding down to the solver's range only admits more; the recheck turns those away.
-        step = sum(row) // LARGEST_SUM + 1
-        load = weighted_sum(own, [cost // step for cost in row])
-        model.add(load <= min(cap, sum(row)) // step)
+        # A chore above the cap cannot be held, however far above.
+        digits = Digits(model, [min(cost, cap + 1) for cost in row], len(row))
+        digits.at_most(digits.cost_of(own), digits.constant(min(cap, sum(row))))
     if weighing:
         for own, limit in zip(holds, weighing.limits, strict=True):
             carried = weighted_sum(own, weighing.weights)
             model.add_linear_constraint(carried, limit - weighing.spare, limit)
-    while solver := solution(model, budget, **FULL_RELAXATION):
-        bundles = tuple(
-            tuple(j for j, held in enumerate(own) if solver.value(held)) for own in holds
-        )
-        over = [i for i, bundle in enumerate(bundles) if sum(rows[i][j] for j in bundle) > caps[i]]
-        if not over:
-            return bundles
-        for agent in over:
-            model.add_bool_or(~holds[agent][j] for j in bundles[agent] if rows[agent][j])
-    return None
+    if (solver := solution(model, budget, **FULL_RELAXATION)) is None:
+        return None
+    bundles = tuple(tuple(j for j, held in enumerate(own) if solver.value(held)) for own in holds)
+    if any(map(operator.gt, loads_of(in_units(instance).units, bundles), caps)):
+        raise InternalError("The allocation that was found passes a cap.")
+    return bundles
 
 
 RULE = Rule(

@@ -1,0 +1,116 @@
+"""Every allocation of a tiny table at once, as exact arrays with an entry for each."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from chores_core.engine.allocations.notions import HARDEST, NOTIONS
+from chores_core.engine.allocations.program import Allowed
+from chores_core.model.exact import IntegerArray
+from chores_core.model.instance import Bundles, bundles_of, owners_of
+
+# Envy takes n² sums for each allocation. This admits 2 × 18, 3 × 11, 4 × 8, 5 × 7 and 6 × 6.
+MOST_SUMS = 2_000_000
+
+Chosen = NDArray[np.bool_]
+"""Says of each allocation whether it is among those meant."""
+
+
+def is_tiny(allowed: Allowed) -> bool:
+    choices = allowed.sum(axis=0)
+    few = (choices > 1).sum() <= MOST_SUMS.bit_length()
+    return bool(few and math.prod(choices.tolist()) * len(allowed) ** 2 <= MOST_SUMS)
+
+
+class Enumeration:
+    """Each chore must be allowed to someone."""
+
+    def __init__(self, units: IntegerArray, allowed: Allowed) -> None:
+        self._units, self._agents = units, range(len(units))
+        # Pinned chores first, while the arrays are still short.
+        chores = np.argsort(allowed.sum(axis=0), kind="stable").tolist()
+        self._takers = {chore: np.flatnonzero(allowed[:, chore]) for chore in chores}
+        self._loads = [self._over(np.add, agent, agent) for agent in self._agents]
+
+    def _fold(self, combine: np.ufunc, entries: Callable[[int, IntegerArray], Any]) -> Any:
+        """Combines one of each chore's entries, which are by taker, in every possible way."""
+        found, *rest = (entries(chore, takers) for chore, takers in self._takers.items())
+        for own in rest:
+            found = combine.outer(found, own).ravel()
+        return found
+
+    def _over(self, combine: np.ufunc, viewer: int, holder: int, nothing: int = 0) -> Any:
+        """The sum, the most or the least of what the holder's chores cost the viewer."""
+        row = self._units[viewer]
+        return self._fold(
+            combine, lambda chore, takers: np.where(takers == holder, row[[chore]], nothing)
+        )
+
+    def within(self, caps: Sequence[int]) -> Chosen:
+        kept: Chosen = np.all([a <= cap for a, cap in zip(self._loads, caps, strict=True)], axis=0)
+        return kept
+
+    def having(self, name: str) -> Chosen:
+        notion, kept = NOTIONS[name], []
+        for agent, rest in enumerate(self._loads):
+            total = self._units[[agent]].sum(axis=1)
+            if notion.drops == HARDEST:
+                rest = rest - self._over(np.maximum, agent, agent)
+            elif notion.drops:
+                rest = rest - self._over(np.minimum, agent, agent, total)
+            if notion.proportional:
+                kept.append(rest <= total // len(self._agents))
+            else:
+                kept += [rest <= self._over(np.add, agent, other) for other in self._agents]
+        everyone: Chosen = np.all(kept, axis=0)
+        return everyone
+
+    def dominating(self, loads: Sequence[int]) -> Chosen:
+        lighter = np.any([a < now for a, now in zip(self._loads, loads, strict=True)], axis=0)
+        better: Chosen = self.within(loads) & lighter
+        return better
+
+    def nearest(self, chosen: Chosen, bundles: Bundles) -> Bundles | None:
+        """The one in which the fewest chores leave their holders."""
+        owners = owners_of(bundles)
+        moves = self._fold(np.add, lambda chore, takers: (takers != owners[chore]).astype(int))
+        return self._least(chosen, moves)
+
+    def lightest(self, chosen: Chosen) -> Bundles | None:
+        """One that none of the other chosen ones dominates."""
+        return self._least(chosen, self._ranks.sum(axis=0)) if chosen.any() else None
+
+    def efficient(self, chosen: Chosen) -> Bundles | None:
+        """One that no allocation dominates, chosen or not."""
+        ranks, sums = self._ranks, self._ranks.sum(axis=0)
+        left = np.flatnonzero(chosen)
+        while len(left):
+            tried = left[sums[left].argmin()]
+            rivals = np.flatnonzero((ranks <= ranks[:, [tried]]).all(axis=0))
+            best = rivals[sums[rivals].argmin()]
+            if sums[best] == sums[tried]:
+                return self._bundles(tried)
+            left = left[
+                (ranks[:, left] < ranks[:, [best]]).any(axis=0) | (sums[left] == sums[best])
+            ]
+        return None
+
+    @cached_property
+    def _ranks(self) -> NDArray[np.intp]:
+        """Each load's place among that agent's loads: in the same order, but always small."""
+        return np.array([np.unique(own, return_inverse=True)[1] for own in self._loads])
+
+    def _least(self, chosen: Chosen, measure: NDArray[np.intp]) -> Bundles | None:
+        numbers = np.flatnonzero(chosen)
+        return self._bundles(numbers[measure[numbers].argmin()]) if len(numbers) else None
+
+    def _bundles(self, number: int) -> Bundles:
+        holders = [0] * len(self._takers)
+        for chore, takers in reversed(self._takers.items()):
+            number, choice = divmod(number, len(takers))
+            holders[chore] = int(takers[choice])
+        return bundles_of(holders, len(self._agents))

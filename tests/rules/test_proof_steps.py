@@ -1,0 +1,140 @@
+"""The steps behind "impossible" and "PO", which come with no certificate, at their very edges."""
+
+import operator
+import random
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from chores_core import Instance, allocate, efficiency, find_allocation, order, random_instance
+from chores_core.engine.allocations import digits, enumeration, pareto, program
+from chores_core.engine.allocations.notions import NOTIONS
+from chores_core.engine.budget import Budget
+from chores_core.model.instance import in_units
+from chores_core.rules.allocation_search.finder import Demand, Finder
+from tests import brute_force
+from tests.brute_force import has, loads
+
+NEVER = 10**12
+
+
+@pytest.fixture(params=["enumeration", "solver"])
+def search(request, monkeypatch):
+    """That search alone, with no quick allocation, trade or prices before it."""
+    monkeypatch.setattr(Finder, "quick_ones", lambda *_: iter(()))
+    monkeypatch.setattr(pareto, "simple_trade", lambda *_: None)
+    monkeypatch.setattr(pareto, "find_prices", lambda *_: None)
+    if request.param == "solver":
+        monkeypatch.setattr(enumeration, "MOST_SUMS", 0)
+    else:
+        monkeypatch.setattr(program, "MOST_TERMS", 0)
+
+
+def letters(size, count):
+    chance = random.Random(size)
+    return [chance.randrange(size, 2 * size) for _ in range(count)]
+
+
+def test_a_cost_that_means_never_leaves_the_others_their_weight(search):
+    rows = [
+        [NEVER, 1, 9, 1, 7, 4, 7, 1],
+        [9, NEVER, 8, 8, 9, 4, 6, 4],
+        [4, 8, NEVER, 1, 7, 9, 2, 3],
+    ]
+    assert efficiency(rows, [[1, 4, 7], [2, 5, 6], [0, 3]]).verdict == "holds"
+    found = find_allocation(rows, ["MMS", "EFX", "PO"]).bundles
+    assert all(has(rows, found, name) for name in ("MMS", "EFX", "PO"))
+
+
+@pytest.mark.parametrize("size", [10, 10**15, 10**40])
+def test_one_unit_decides_envy_and_efficiency(search, size):
+    a, b, c, d = letters(size, 4)
+    for extra, status in ((0, "found"), (1, "impossible")):
+        row = [a, b, c, d, a + b + c + d + extra]
+        for name in ("EF", "PROP"):
+            assert (
+                find_allocation([row, [2 * cost for cost in row]], [name], pin={4: 0}).status
+                == status
+            )
+    for extra, verdict in ((1, "fails"), (0, "holds")):
+        assert efficiency([[a + b + extra, a, b], [a + b, a, b]], [[0], [1, 2]]).verdict == verdict
+
+
+def small_tables(count):
+    """Few values, so that bounds are often met exactly; some with equal rows or columns."""
+    chance = random.Random(0)
+    for _ in range(count):
+        n, m = chance.choice([(2, 4), (2, 5), (3, 4)])
+        values = chance.choice([range(4), range(1, 12), (1, 2, 3, NEVER, NEVER + 1)])
+        rows = [[chance.choice(values) for _ in range(m)] for _ in range(n)]
+        yield [rows[0], *rows[:-1]] if chance.random() < 0.25 else rows
+
+
+def admitted(units, caps, prepare):
+    """Which allocations the program admits, each tried by pinning all its chores."""
+    n, m = units.shape
+    for bundles in brute_force.allocations(n, m):
+        only = np.array([[chore in own for chore in range(m)] for own in bundles])
+        prepare(built := program.Program(units, only, caps, Budget()))
+        yield bundles, built.solve() is not None
+
+
+@pytest.mark.parametrize("name", NOTIONS)
+def test_the_program_admits_just_what_has_the_notion(name, monkeypatch):
+    monkeypatch.setattr(digits, "DIGIT_BITS", 2)
+    rows, caps = [[7, 7, 3, 11, 0], [13, 6, 7, 1, 40]], [17, 14]
+    units = in_units(Instance(rows)).units
+    for bundles, found in admitted(units, caps, lambda own: own.require(name)):
+        within = all(map(operator.le, loads(rows, bundles), caps))
+        assert found == (within and has(rows, bundles, name))
+
+
+def test_escaping_an_allocation_rules_out_just_what_it_dominates(monkeypatch):
+    monkeypatch.setattr(digits, "DIGIT_BITS", 2)
+    rows = [[5, 4, 1, 4], [5, 3, 2, 6]]
+    units = in_units(Instance(rows)).units
+    for bundles, found in admitted(units, [14, 16], lambda own: own.escape([5, 8])):
+        assert found != brute_force.dominates([5, 8], loads(rows, bundles))
+
+
+def test_each_search_finds_whatever_can_be_had(search, monkeypatch):
+    monkeypatch.setattr(program, "MOST_ENVY_TERMS_AT_ONCE", 20)
+    chance = random.Random(1)
+    for rows in small_tables(40):
+        finder, every = Finder(order(rows)), [*brute_force.allocations(len(rows), len(rows[0]))]
+        for name in chance.sample([*NOTIONS], 2):
+            caps, efficient = loads(rows, chance.choice(every)), chance.random() < 0.5
+            possible = [
+                own
+                for own in every
+                if all(map(operator.le, loads(rows, own), caps))
+                and has(rows, own, name)
+                and (not efficient or has(rows, own, "PO"))
+            ]
+            status, found, _ = finder.find(Demand((), (name,), efficient, None, caps), Budget())
+            assert status == ("found" if possible else "impossible")
+            assert not possible or list(map(list, found)) in possible
+
+
+def test_a_share_that_stays_open_proves_nothing_impossible(search, monkeypatch):
+    monkeypatch.setattr("chores_core.engine.shares.share.narrow", lambda *_: None)
+    row = letters(10**9, 6)
+    finder = Finder(order([row, row]))
+    assert finder.shares(2)[0].lower < brute_force.share(row, 2)
+    assert finder.find(Demand(ds=(2,)), Budget()).status == "undecided"
+
+
+def test_the_optimum_is_exact_beside_a_cost_that_means_never():
+    for rows in ([[10**30, 3, 4, 5], [10**30 + 7, 1, 9, 2]], *small_tables(12)):
+        shares = [brute_force.share(row, len(rows)) or 1 for row in rows]
+        every = brute_force.every_load(tuple(map(tuple, rows)))
+        optimum = allocate(rows, "optimal", None).optimum
+        assert (
+            optimum.lower == optimum.upper == min(max(map(Fraction, own, shares)) for own in every)
+        )
+
+
+def test_a_table_too_large_for_all_envy_at_once_is_still_searched():
+    result = allocate(random_instance(40, 100, 2, "correlated"), "recommended", None)
+    assert result.claims.proved == ("MMS", "EF1", "PO")
