@@ -83,8 +83,8 @@ async def answer_and_reveal(server: Alone, within: float) -> list[Phone]:
         return phones
     reveals = {
         ("stage", "splitting"): "Find your share",
-        ("stage", "results"): "the rule 3n/4",
-        ("rule", "recommended"): "the rule Recommended",
+        ("stage", "results"): "the rule Recommended",
+        ("rule", "three-quarters"): "the rule 3n/4",
         ("rule", "market"): "the rule Market",
         ("rule", "optimal"): "the rule Optimal",
     }

@@ -1,5 +1,6 @@
 """A class, its students, and the limits on both."""
 
+from collections.abc import Sized
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -11,6 +12,8 @@ LONGEST_NICKNAME, HIGHEST_RATING, MOST_REQUEST_BYTES = 24, 10, 4096
 LIFETIME_HOURS = 24
 JOINING, ANSWERS, SPLITTING, RESULTS = STAGES = ("joining", "answers", "splitting", "results")
 SIMULATED = "(simulated)"
+# What a fair division looks like, and then how near the paper's rules come.
+REVEALED = ("recommended", "two-thirds", "three-quarters", "approximate")
 
 
 class Refusal(InputError):
@@ -60,6 +63,13 @@ class Student:
 
 
 Households: TypeAlias = dict[int, list[Student]]
+
+
+def require_ratable(chores: Sized) -> None:
+    if not 2 <= len(chores) <= MOST_CHORES:
+        raise InputError(
+            f"A class rates 2 to {MOST_CHORES} chores, and this table has {len(chores):,}."
+        )
 
 
 def households_of(students: list[Student]) -> Households:

@@ -5,17 +5,16 @@ from collections.abc import Sequence
 from typing import Any
 
 from chores_core.analysis.verdicts import Judge
-from chores_core.classroom.model import Class, Student
+from chores_core.classroom.model import REVEALED, Class, Student
 from chores_core.classroom.store import Store
 from chores_core.engine.budget import Budget
 from chores_core.model.evidence import EF1
-from chores_core.model.exact import format_short
 from chores_core.rules.pipeline import allocate
 from chores_core.rules.registry import RULES
 
 # A plugin's rules are not in the worker's process.
-OFFERED = {name: rule for name, rule in RULES.items() if not rule.own}
-COMPARED = ("two-thirds", "three-quarters", "approximate", "round-robin", "recommended")
+OFFERED = {name: RULES[name] for name in (*REVEALED, *RULES) if not RULES[name].own}
+COMPARED = (*REVEALED, "round-robin")
 SECONDS_FOR_A_HOUSEHOLD, SECONDS_FOR_A_BATCH = 0.5, 0.25
 
 
@@ -54,9 +53,6 @@ def _outcome(rule: str, costs: list[list[int]]) -> dict[str, Any]:
         {
             "chores": list(own),
             "met_d": judged[agent].met_d,
-            "threshold": None
-            if (limit := result.thresholds[agent]) is None
-            else format_short(limit),
             "lightest_other": min(load for k, load in enumerate(seen[agent]) if k != agent),
             "envies": agent in envious,
             "ef1": agent not in beyond_ef1,

@@ -17,13 +17,13 @@ from platformdirs import user_data_path
 from chores_core.classroom.model import (
     JOINING,
     LIFETIME_HOURS,
-    MOST_CHORES,
     MOST_CLASSES,
+    REVEALED,
     Class,
     Student,
+    require_ratable,
 )
 from chores_core.model.errors import InputError
-from chores_core.model.settings import DEFAULT_RULE
 
 T = TypeVar("T", Class, Student)
 
@@ -109,10 +109,7 @@ class Store:
         )
 
     def open_class(self, chores: Sequence[str], on_network: bool) -> Class:
-        if not 2 <= len(chores) <= MOST_CHORES:
-            raise InputError(
-                f"A class rates 2 to {MOST_CHORES} chores, and this table has {len(chores):,}."
-            )
+        require_ratable(chores)
         with self.changing():
             if len(taken := [own.code for own in self.classes()]) >= MOST_CLASSES:
                 raise InputError(
@@ -132,7 +129,7 @@ class Store:
                 expires=time.time() + 3600 * LIFETIME_HOURS,
                 on_network=on_network,
                 stage=JOINING,
-                rule=DEFAULT_RULE,
+                rule=REVEALED[0],
             )
         return self._read(Class, "code = ?", code)[0]
 

@@ -8,6 +8,7 @@ from chores_core.classroom.model import (
     ANSWERS,
     HIGHEST_RATING,
     RESULTS,
+    REVEALED,
     SPLITTING,
     Class,
     Households,
@@ -33,6 +34,7 @@ def teacher_view(store: Store, room: Class) -> dict[str, Any]:
         "simulated": sum(own.simulated for own in students),
         "waiting": [[own.id, own.name] for own in students if own.household is None],
         "rules": [[name, rule.label, rule.group] for name, rule in OFFERED.items()],
+        "revealed": REVEALED,
         "question": room.question and room.question | {"tally": tally(store, room)},
     }
     if room.stage == ANSWERS:

@@ -3,6 +3,7 @@
 import http.client
 import json
 import random
+import re
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -80,7 +81,8 @@ def room(server):
 
 def test_each_phone_is_told_the_truth_under_every_rule(room):
     rows = room.fill(7)
-    room.act("stage", "results")
+    first = room.act("stage", "results")[1]
+    assert first["rule"] == first["comparison"][0]["rule"] == first["rules"][0][0] == "recommended"
     for rule in OFFERED:
         room.act("rule", rule)
         news = room.projector(lambda news: all(row["ready"] for row in news["comparison"]))
@@ -99,9 +101,17 @@ def test_each_phone_is_told_the_truth_under_every_rule(room):
                 cost = seen[names.index(name)]
                 shares = [brute_force.share(rows[name], d) for d in range(1, len(names) + 1)]
                 met.append(sum(cost <= share for share in shares))
-                assert f"you bear {cost}. Your full share is {shares[-1]}." in task["words"][0]
-                d = int(task["words"][1].split("1-out-of-")[1][0])
-                assert d <= met[-1] and f"one costs {shares[d - 1]} or more" in task["words"][1]
+                said, (line,) = " ".join(task["words"]), task["board"]["panels"][0]["lines"]
+                if piles := re.search(r"into (\d) pile", said):
+                    share = shares[int(piles[1]) - 1]
+                    assert f"one costs {share} or more" in said
+                    limit = share * 13 // 11 if rule == "multiplicative" else share
+                else:
+                    others = (load for k, load in enumerate(seen) if names[k] != name)
+                    limit = min(others) + max((rows[name][chore] for chore in own), default=0)
+                assert f"you bear {cost}. It promises you at most {limit}." in said
+                assert cost <= limit == line[0] and "threshold" not in said
+                assert ("Why nothing?" in said) == (not own)
                 assert marks == ["idle"] * (not own) + ["envies"] * (min(seen) < cost)
                 idle, over, envious = (
                     idle + (not own),

@@ -9,7 +9,7 @@ from typing import Any
 import streamlit as st
 
 from chores_core.classroom import child
-from chores_core.classroom.model import LIFETIME_HOURS, MOST_STUDENTS
+from chores_core.classroom.model import LIFETIME_HOURS, MOST_STUDENTS, require_ratable
 from chores_core.files.tables.limits import DASHBOARD_LIMITS
 from chores_core.files.tables.model import Context
 from chores_core.files.tables.options import Options
@@ -59,7 +59,10 @@ def show() -> str | None:
     """Returns the page on which to show a household that was opened, if any."""
     chores = state.table().chores
     try:
-        refusal = None if may_open() else HOSTED
+        if not may_open():
+            raise InputError(HOSTED)
+        require_ratable(chores)
+        refusal = None
     except InputError as error:
         refusal = str(error)
     data = {
