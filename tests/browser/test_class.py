@@ -2,6 +2,7 @@
 
 import re
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import psutil
@@ -9,6 +10,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from chores_core import Instance, read_table
+from chores_core.classroom.store import Store
 from tests.browser.driving import (
     at_step,
     click,
@@ -25,6 +27,11 @@ from tests.classroom.driving import classroom
 
 TABLE = Instance([[1] * 5], chores=["Oven", "<u>Bins</u>", "Mop", "Cook", "Shop"])
 NAMES = ["<img src=x onerror=alert(1)>"[:24], "דנה", "Cy"]
+LINES_OF_TEXT = """cells => cells.map(cell => {
+    const text = new Range();
+    text.selectNodeContents(cell);
+    return text.getClientRects().length;
+})"""
 
 
 def phone(visit, address, **options):
@@ -88,15 +95,30 @@ def test_a_whole_class_with_kills_in_the_middle(visit, tmp_path):
         third.get_by_label("Your nickname").fill("Cy")
         click(third, "Send")
         says(third, "Your answer is saved")
-        expect(teacher.locator(".cl-student")).to_have_text(NAMES)
+        expect(teacher.locator(".cl-student")).to_have_text(NAMES[::-1])
+        click(first, "Change my answer")
+        rate(first, NAMES[0], [1])
         click(teacher, "Lock")
         says(teacher, "Locked")
-        says(phone(visit, address), "The teacher has locked this class")
+        late = phone(visit, address)
+        for page in (first, late):
+            says(page, "The teacher has locked this class")
+        click(first, "Send")
+        expect(first.get_by_role("button", name="Send", exact=True)).to_be_enabled()
+        click(teacher, "Unlock")
+        for page in (first, late):
+            expect(page.get_by_text("locked this class")).to_have_count(0)
+        first.reload()
+        expect(
+            first.get_by_role("group", name="Oven").get_by_label("1", exact=True)
+        ).to_be_checked()
         says(visit(f"{server.url}/class"), "Open a class to the network")
 
         press(teacher, "f")
         press(teacher, "PageDown", 2)
         expect(totals(first)).to_have_text(["12", "9", "5"])
+        says(first, "before your change was sent, so your earlier answer counts")
+        assert "Enter" not in first.locator("main").inner_text()
         drag(first, "Cook", 2)
         first.reload()
         expect(totals(first)).to_have_text(["9", "9", "8"])
@@ -157,6 +179,9 @@ def test_rehearsing_under_streamlit_run_stays_on_this_computer(visit, tmp_path):
         proxied = visit(f"{server.url}/class", extra_http_headers={"X-Forwarded-For": "192.0.2.7"})
         says(proxied, "only its operator can enable classes")
         expect(proxied.get_by_role("button", name="Open a class")).to_be_disabled()
+        wide = visit(f"{server.url}/{link('class', Instance([[1] * 21]))}")
+        says(wide, "2 to 20 chores, and this table has 21")
+        expect(wide.get_by_role("button", name="Open a class")).to_be_disabled()
         teacher = visit(f"{server.url}/class")
         click(teacher, "Rehearse on this computer")
         says(teacher, "12 of them simulated")
@@ -191,4 +216,22 @@ def test_a_class_that_runs_alone(visit, tmp_path):
         dashboard.get_by_text("a class that runs alone").click()
         dashboard.get_by_label("The teacher's link").fill(server.teachers_link)
         click(dashboard, "Show that class")
-        says(dashboard, "Under 3n/4, of 13 students")
+        says(dashboard, "Under Recommended, of 13 students")
+        press(teacher, "PageDown", 2)
+        says(student, "Under the rule 3n/4")
+
+
+def test_a_full_class_fits_the_projector(visit, tmp_path):
+    with classroom(tmp_path, TABLE) as server:
+        with closing(Store(tmp_path)) as store, store.changing():
+            for number in range(400):
+                store.add_student(server.code, None, f"S{number}", [5, 4, 3, 2, 1])
+        teacher = visit(server.teachers_link, plain=True)
+        expect(teacher.get_by_role("button", name="S399")).to_be_in_viewport(ratio=1)
+        click(teacher, "4 Results")
+        expect(teacher.locator(".cl-rules")).to_contain_text("100 households")
+        expect(teacher.locator(".cl-rules")).not_to_contain_text("…")
+        # As narrow as long headings and long lists of d can make the columns.
+        teacher.add_style_tag(content=".cl-stage-part .cl-rules { width: 1px }")
+        lines = teacher.locator(".cl-rules td:not(:last-child)").evaluate_all(LINES_OF_TEXT)
+        assert set(lines) == {1}

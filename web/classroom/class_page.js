@@ -30,7 +30,9 @@ class ClassPage {
   }
 
   hear(data, send) {
+    const otherTable = data.chores !== this.data.chores || data.refusal !== this.data.refusal;
     Object.assign(this, { data, send });
+    if (otherTable && this.root.querySelector(".cl-welcome")) this.#welcome();
     if (this.#asking && data.reply?.id === this.#asking.id) this.#settle(data.reply);
   }
 

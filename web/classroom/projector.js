@@ -36,10 +36,11 @@ export function mountProjector(root, { base, token }, host) {
   const complain = (error) =>
     said.replaceChildren(error instanceof Refusal ? error.message : "That did not get through. Try it again.");
   // One at a time, and each from the latest news, so that quick presses all count.
-  function act(name, value = () => null) {
+  function post(order) {
     said.replaceChildren();
-    queue = queue.then(() => api.request("POST", "teacher", { action: name, value: value() }).then(hear, complain));
+    queue = queue.then(() => api.request("POST", "teacher", order()).then(hear, complain));
   }
+  const act = (name, value = () => null) => post(() => ({ action: name, value: value() }));
 
   function makeSure(words, verb, then) {
     const close = () => question.replaceChildren();
@@ -63,13 +64,20 @@ export function mountProjector(root, { base, token }, host) {
   };
   const deleteClass = () => api.request("DELETE", "teacher").then(() => host.onEnd("The class is deleted."), complain);
 
+  // The stages, and within the last of them the rules that are revealed one by one.
+  function beside(direction) {
+    const { stage, rule, revealed } = news;
+    const next = stage === "results" && revealed.includes(rule) && revealed[revealed.indexOf(rule) + direction];
+    const onward = STAGE_NAMES[STAGE_NAMES.indexOf(stage) + direction];
+    return next ? { action: "rule", value: next } : onward && { action: "stage", value: onward };
+  }
+
   function turn(direction) {
-    const beside = () => STAGE_NAMES[STAGE_NAMES.indexOf(news.stage) + direction];
-    if (news && beside()) act("stage", () => beside() ?? news.stage);
+    if (news && beside(direction)) post(() => beside(direction) ?? { action: "stage", value: news.stage });
     else turnPage(direction, "class");
   }
 
-  const steps = section("cl-steps", ({ stage }) => [
+  const steps = section("cl-steps", ({ stage, onward }) => [
     ...STAGE_NAMES.map((name, k) =>
       Object.assign(
         action(`${k + 1} ${STAGES[name].title}`, () => act("stage", () => name)),
@@ -77,7 +85,7 @@ export function mountProjector(root, { base, token }, host) {
       ),
     ),
     stage === "splitting" || stage === "results" ? menu : null,
-    STAGES[stage].onward && action(`${STAGES[stage].onward} →`, () => turn(1), "cl-main"),
+    onward && action(`${onward} →`, () => turn(1), "cl-main"),
   ]);
   const headline = section("cl-headline", (sentence) => withTerms(sentence, host.terms));
   const main = section("cl-stage-part", (data) => STAGES[data.stage].draw(data, tools));
@@ -134,7 +142,8 @@ export function mountProjector(root, { base, token }, host) {
     menu ??= ruleMenu(news.rules, (name) => act("rule", () => name));
     menu.value = rule;
     root.dataset.stage = stage;
-    steps.show({ stage });
+    const nextRule = news.rules.find(([name]) => name === beside(1)?.value);
+    steps.show({ stage, onward: STAGES[stage].onward ?? (nextRule && `Now ${nextRule[1]}`) });
     headline.show(STAGES[stage].headline(news));
     main.show({
       stage,

@@ -66,7 +66,7 @@ function householdTiles({ households, waiting, stage }, tools) {
   });
   const late = waiting.map(([id, name]) => el("li", "", nameButton(id, name, tools)));
   const unseated = late.length > 0 && el("section", "cl-tile", el("b", "", "Not yet seated"), el("ul", "", ...late));
-  return el("div", "cl-tiles", ...tiles, unseated);
+  return el("div", "cl-tiles", unseated, ...tiles);
 }
 
 function comparisonTable({ comparison, rule }, tools) {
@@ -95,8 +95,9 @@ export const STAGES = {
     title: "Join",
     onward: "Reveal the answers",
     headline: () => "Scan the code, and rate the chores. Your answers stay hidden for now.",
+    // The newest first, so that each student sees their name arrive, however large the class.
     draw: ({ students }, tools) => [
-      el("div", "cl-students", ...students.map(([id, name]) => nameButton(id, name, tools))),
+      el("div", "cl-students", ...students.map(([id, name]) => nameButton(id, name, tools)).reverse()),
     ],
   },
   answers: {
@@ -110,7 +111,7 @@ export const STAGES = {
     onward: "Divide the chores",
     headline({ households }) {
       const done = households.flatMap(({ members }) => members).filter(([, , marks]) => marks.length);
-      return `On your phone, split your own costs into one pile for each housemate. Done so far: ${done.length}.`;
+      return `On your phone, make one pile for each person in your household, you too. Done so far: ${done.length}.`;
     },
     draw: (news, tools) => [householdTiles(news, tools)],
   },

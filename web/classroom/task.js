@@ -53,6 +53,7 @@ export function createTask({ send, moves, edit }) {
     return [
       el("h1", "", task.title),
       ...task.words.map((sentence) => el("p", "", ...withTerms(sentence, embeddedData().terms, seen))),
+      task.board.movable && el("p", "cl-by-touch", "Drag a chore, or tap it and then a pile."),
       board.node,
       task.board.movable && action("Show my share", () => send("split", { split: arrangement() }), "cl-main"),
     ];

@@ -7,7 +7,7 @@ import { action, notice } from "./parts.js";
 const STEPS = [
   "Students scan a code and rate the chores on their phones. They need no account and no internet.",
   "They are dealt into households of 3 to 5, and each finds their own share.",
-  "You pick a rule. Each phone shows that student's chores, and why the promise holds.",
+  "You reveal the recommended rule, then the paper's. Each phone shows that student's chores, and why they are fair.",
   "On the Bag filling page, Predict lets them vote on each step.",
 ];
 const TEACHERS_LINK = /^(https?:\/\/\S+)\/teach#([\w-]{32,})$/;
@@ -38,12 +38,12 @@ export function welcome({ refusal, chores, limits }, message, { onOpen, onLink }
     opener("Open a class to the network", "open", "cl-main"),
     opener("Rehearse on this computer", "rehearse"),
   ];
-  said.textContent = message ?? refusal ?? "";
+  said.textContent = [message, refusal].filter(Boolean).join(" ");
   return el(
     "div",
     "cl-welcome",
     el("ol", "", ...STEPS.map((step) => el("li", "", step))),
-    el("p", "", `They will rate your table's ${chores}.`),
+    !refusal && el("p", "", `They will rate your table's ${chores}.`),
     said,
     el("p", "", ...buttons),
     el(

@@ -9,10 +9,13 @@ import { el } from "../common/dom.js";
 import { explainTerms } from "../common/terms.js";
 
 const OFFLINE = "No connection to the teacher's computer. Trying again; nothing is lost.";
+const LOCKED = "The teacher has locked this class. Your ratings stay here, to send once it is unlocked.";
+const TOO_LATE = "The teacher moved on before your change was sent, so your earlier answer counts.";
 const PATIENT_TRIES = 3;
+const LOCK_POLL_MILLISECONDS = 2000;
 
 const page = document.querySelector("main");
-const trouble = notice();
+const [trouble, lock, dropped] = [notice(), notice(), notice()];
 const content = el("div");
 const showTrouble = (error) => trouble.replaceChildren(error instanceof Refusal ? error.message : OFFLINE);
 
@@ -47,53 +50,97 @@ function newToken() {
 function attend(room, own) {
   const save = () => kept.write(`chores-student-${room.code}`, own);
   const api = createApi(ownBase(), own.token);
-  let [me, editing, following, sending] = [null, false, false, Promise.resolve()];
+  let [me, following, watchingLock, sending] = [null, false, false, Promise.resolve()];
+  const showLock = (locked) => Object.assign(lock, { textContent: locked && own.editing ? LOCKED : "" });
+
+  // The draft becomes the answer that the server has.
+  function stopEditing({ name, costs }) {
+    Object.assign(own, { name, costs: [...costs], editing: false });
+    save();
+  }
 
   function hear(news) {
     // A poll and a reply can cross, and the older must not win.
     if (me && news.seen < me.seen) return;
+    const first = !me;
     me = news;
-    editing &&= me.mayChange;
+    const unsent = own.name.trim() !== me.name || `${own.costs}` !== `${me.costs}`;
+    // After a reload, a draft is opened again only if it has a change.
+    if (own.editing && (me.household || (first && !unsent))) {
+      if (unsent)
+        dropped.replaceChildren(
+          TOO_LATE,
+          action("OK", () => dropped.replaceChildren()),
+        );
+      stopEditing(me);
+    }
     task.show(me);
-    if (editing) trouble.replaceChildren();
-    else showOnly(task.node);
+    showLock(me.locked);
+    if (!own.editing) showOnly(task.node);
+    else if (first) edit();
+    else trouble.replaceChildren();
+  }
+
+  function showEnd(error) {
+    showLock(false);
+    showOnly(el("h1", "", [401, 404].includes(error.status) ? "This class has ended." : error.message));
   }
 
   function follow() {
     if (following) return;
     following = true;
-    api.follow("me", {
-      onNews: hear,
-      onTrouble: showTrouble,
-      onRefusal: (error) => showOnly(el("h1", "", error.status === 401 ? "This class has ended." : error.message)),
-    });
+    api.follow("me", { onNews: hear, onTrouble: showTrouble, onRefusal: showEnd });
+  }
+
+  async function isLocked() {
+    const { locked } = await api.insist("POST", "class", { invite: room.invite }, showTrouble);
+    trouble.replaceChildren();
+    return locked;
+  }
+
+  // Whoever has not joined yet gets no news, and so has to ask.
+  async function watchLock() {
+    showLock(true);
+    if (watchingLock) return;
+    watchingLock = true;
+    try {
+      do await pause(LOCK_POLL_MILLISECONDS);
+      while (!me && (await isLocked()));
+      showLock(me?.locked);
+    } catch (error) {
+      showEnd(error);
+    }
+    watchingLock = false;
   }
 
   async function answer() {
     own.sent = true;
     save();
-    const news = await api.insist(
-      "PUT",
-      "me/answer",
-      { invite: room.invite, name: own.name, costs: own.costs },
-      showTrouble,
-    );
-    editing = false;
-    hear(news);
-    follow();
+    try {
+      const sent = { invite: room.invite, name: own.name, costs: own.costs };
+      const news = await api.insist("PUT", "me/answer", sent, showTrouble);
+      stopEditing(news);
+      dropped.replaceChildren();
+      hear(me && me.seen > news.seen ? me : news);
+      follow();
+    } catch (error) {
+      trouble.replaceChildren();
+      // The lock has its own notice, which goes when the lock does.
+      if (error.status !== 409 || !(await isLocked())) throw error;
+      if (!me) watchLock();
+    }
   }
 
   function edit() {
-    editing = true;
+    own.editing = true;
     const form = ratingForm(room.chores, own, save, answer);
     const cancel = () => {
-      Object.assign(own, { name: me.name, costs: [...me.costs] });
-      editing = false;
+      stopEditing(me);
       hear(me);
     };
     if (me) form.append(action("Keep my earlier answer", cancel, "cl-wide"));
     showOnly(form);
-    if (room.locked && !me) trouble.replaceChildren("The teacher has locked this class.");
+    if (room.locked && !me) watchLock();
   }
 
   const task = createTask({
@@ -130,6 +177,6 @@ async function start() {
   }
 }
 
-page.replaceChildren(trouble, content);
+page.replaceChildren(el("div", "cl-notices", trouble, lock, dropped), content);
 explainTerms();
 start();
