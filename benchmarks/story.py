@@ -25,14 +25,16 @@ READING_SECONDS, EDITS, STEPS = 2, 6, 300
 ANSWER = "[aria-label='Who does what']"
 # A task queued from an animation frame runs once that frame has been painted.
 UNTIL_PAINTED = """([selector, property, key]) => new Promise((resolve) => {
-  const read = () => document.querySelector(selector)?.[property]?.step ?? document.querySelector(selector)?.[property];
+  const stepOrText = (value) => value?.step ?? value;
+  const read = () => stepOrText(document.querySelector(selector)?.[property]);
   const [before, started] = [read(), performance.now()];
   const watcher = new MutationObserver(() => {
     if ((read() ?? before) === before) return;
     watcher.disconnect();
     requestAnimationFrame(() => setTimeout(() => resolve((performance.now() - started) / 1000)));
   });
-  watcher.observe(document.body, { subtree: true, childList: true, attributeFilter: ["data-step"] });
+  const watched = { subtree: true, childList: true, attributeFilter: ["data-step"] };
+  watcher.observe(document.body, watched);
   document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
 })"""
 

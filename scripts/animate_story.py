@@ -36,7 +36,8 @@ Element.prototype.animate = function (...given) {
   if (this.closest(".cl-plot")) animation.pause();
   return animation;
 };"""
-SEEK = """(time) => document.querySelector(".cl-plot").getAnimations({ subtree: true }).filter((own) => {
+SEEK = """(time) => document.querySelector(".cl-plot").getAnimations({ subtree: true })
+.filter((own) => {
   if (time >= own.effect.getTiming().duration) return own.finish();
   own.currentTime = time;
   return true;
