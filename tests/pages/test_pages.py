@@ -354,4 +354,4 @@ def test_sweeps_are_bounded_and_the_hunt_opens_its_table():
     assert len(app.dataframe[0].value) == 8 * 3
     app.segmented_control(key="experiment").set_value("Hunt").run()
     press(app, "Step through it")
-    assert table_of(app) == hunt(3, 3).result.instance
+    assert table_of(app) == with_people(hunt(3, 3).result.instance)
