@@ -193,4 +193,6 @@ def webkit(dark: bool = False) -> Iterator[Browser]:
         # Given the driver's path, Selenium does not go looking for one to download.
         service = webdriver.WebKitGTKService(program, env=environment)
         with webdriver.WebKitGTK(webdriver.WebKitGTKOptions(), service) as driver:
+            # Its driver has been seen never to answer, as for a screenshot.
+            driver.command_executor.client_config.timeout = 2 * PATIENCE_SECONDS
             yield Browser(driver)

@@ -18,6 +18,8 @@ CUT_LABELS = """[...document.querySelectorAll("button *")].filter((node) => {
 }).map((node) => node.textContent)"""
 UNDERLINE = """((style) => [style.textDecorationLine, style.textDecorationStyle])(
   getComputedStyle(document.querySelector(".cl-term")))"""
+BLANK_LARGE_BLOCKS = """[...document.querySelectorAll(".barlayer .point")].filter((block) =>
+  block.getBBox().width > 40 && !block.querySelector("text")?.getBoundingClientRect().width).length"""
 AT_REST = """document.querySelector("[data-test-script-state=notRunning]")
   && !document.querySelector("[data-stale=true]")"""
 STEP = "document.querySelector('.cl-player[data-step]')?.dataset.step"
@@ -60,7 +62,8 @@ def test_the_four_main_pages(other, server):
         assert other.run(CAPTION) != first[1]
         assert_whole_labels(other)
     go_to(other, "compare")
-    other.wait_for("document.querySelector('.cl-term')")
+    other.wait_for("document.querySelector('[data-name=comparison][data-step]')")
+    assert other.run(BLANK_LARGE_BLOCKS) == 0
     assert other.run(UNDERLINE) == ["underline", "dotted"]
     assert_whole_labels(other)
 
