@@ -8,14 +8,23 @@ import streamlit as st
 from chores_core.files.result_json import settings_record
 from chores_core.model.settings import MANUAL
 from chores_core.rules.registry import rule_of
-from chores_core.views.player.content import player_data
+from chores_core.views.player.content import player_data, player_title
 from pages.parts.bag_filling.threshold_editor import threshold_menu
 from pages.parts.classroom import resuming
 from pages.shared import downloads, jobs, navigation, player, state, toolbar
 
 navigation.enter()
 
-row, result = toolbar.step_page(lambda rule: rule.plays)
+chosen = state.settings_among(lambda rule: rule.plays)
+row = toolbar.title_row(player_title(chosen))
+with row:
+    toolbar.rule_picker(lambda rule: rule.plays)
+    toolbar.settings_menu()
+    if rule_of(chosen).fills_bags:
+        toolbar.sharpen_button()
+with st.container():
+    result = jobs.result(chosen)
+    toolbar.warn_of_bounds(result)
 with row:
     if result.trace:
         threshold_menu(result)
@@ -42,4 +51,4 @@ with st.container():
 place = {"stop": "bag_filling", "byHand": result.rule == MANUAL, "freeTies": rule.ties_are_free}
 story = replace(result.settings, takers=(), balance=False, time_limit=None)
 player.play(steps | place, "bag-filling", settings_record(story), hear)
-toolbar.point_to_recommended(result)
+toolbar.point_to_recommended([result])

@@ -50,7 +50,7 @@ with st.container(key="glance" if len(agents) <= MOST_ROOMY_ROWS else "folding-g
 steps = comparison_data(comparison, agents, negative) | {"stop": "compare"}
 player.play(steps, "comparison", rules)
 text.paragraphs(differences(comparison))
-verdicts.why_idle(results)
+toolbar.point_to_recommended(results, "Bag filling can leave someone idle: it only caps each load.")
 st.header("Who does what", anchor=False)
 verdicts.who_does_what(results, agents)
 properties = st.expander("Envy, proportionality and waste", key="properties", on_change="rerun")

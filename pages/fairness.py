@@ -115,7 +115,7 @@ with verdicts:
     )
     trade.show(efficient)
     if not by_hand:
-        toolbar.point_to_recommended(result)
+        toolbar.point_to_recommended([result])
 
 figure = envy_figure(instance, bundles, negative)
 player.chart(figure, "envy", "The envy matrix and the envy graph", 320 if roomy else 600)

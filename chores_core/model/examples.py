@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from chores_core.model.errors import require_choice
-from chores_core.model.generators import tight_family
+from chores_core.model.generators import tight_family, with_people
 from chores_core.model.instance import Instance
 
 
@@ -59,6 +59,14 @@ EXAMPLES = {
             ]
         ),
     ),
+}
+
+
+# The dashboard calls nameless agents "Person 1", and released links still say "Agent 1".
+EXAMPLE_NAMES = {
+    table: name
+    for name, entry in EXAMPLES.items()
+    for table in (entry.instance, with_people(entry.instance))
 }
 
 

@@ -14,7 +14,7 @@ from chores_core.files.tables.model import Draft
 from chores_core.files.tables.reader import WORKSPACE_FORMAT
 from chores_core.model.arguments import true_or_false
 from chores_core.model.errors import InputError
-from chores_core.model.examples import EXAMPLES, example
+from chores_core.model.examples import EXAMPLE_NAMES, example
 from chores_core.model.instance import Bundles, Instance, bundles_of
 from chores_core.model.phrases import quoted
 from chores_core.model.settings import DEFAULT_RULE, MANUAL, PER_AGENT, Settings
@@ -215,7 +215,7 @@ class Workspace:
     def with_table(self, table: Instance | Draft, origin: str | None = None) -> "Workspace":
         known = table if isinstance(table, Instance) else None
         draft = Draft.of(table, self.negative) if isinstance(table, Instance) else table
-        built_in = any(known == entry.instance for entry in EXAMPLES.values())
+        built_in = any(known == own for own in EXAMPLE_NAMES)
         origin = origin or (BUILT_IN if built_in else secrets.token_hex(6))
         after = self.changed(grid=Grid.of(draft, origin, self.last_valid_grid, known), hand=None)
         # A later table may use the ids again, so pins on what has gone do not wait for it.

@@ -8,11 +8,11 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
-from chores_core import InputError, Instance, Progress, Result, example
+from chores_core import InputError, Instance, Progress, Result
 from chores_core.engine.background import in_background
 from chores_core.engine.budget import Budget
 from chores_core.engine.shares.share import bound_shares, find_shares
-from chores_core.model.examples import EXAMPLES
+from chores_core.model.examples import EXAMPLE_NAMES
 from chores_core.model.instance import in_units
 from chores_core.model.settings import EXACT, SETTLED, Settings
 from chores_core.model.share import Share
@@ -26,7 +26,6 @@ T = TypeVar("T")
 QUIET_SECONDS = 0.4
 REFRESH_SECONDS = 0.2
 MOST_CACHED_JOBS, MOST_COMMON_JOBS = 24, 500
-EXAMPLE_TABLES = frozenset(map(example, EXAMPLES))
 MOST_QUICK_CELLS, LARGEST_QUICK_COST, FEW_CHORES = 2_000, 1_000, 12
 
 
@@ -74,7 +73,7 @@ def run(
     a table has it second in its key.
     """
     jobs, seconds = _jobs(), seconds or state.settings().time_limit
-    common = _examples_jobs() if EXAMPLE_TABLES.intersection(key[1:2]) else {}
+    common = _examples_jobs() if EXAMPLE_NAMES.keys() & key[1:2] else {}
     key = (*key, seconds)
     if done := common.get(key):
         value: T = done.value

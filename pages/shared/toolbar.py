@@ -1,6 +1,6 @@
 """The row at the top of a page: its title, the rule and the settings."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -24,7 +24,6 @@ from chores_core.rules.chosen import BY_EACH_AGENT
 from chores_core.rules.optimising.recommended import RULE as RECOMMENDED
 from chores_core.rules.registry import RULES, rule_of
 from chores_core.rules.rule import Rule
-from chores_core.views.player.content import player_title
 from chores_core.workspace.value import MAX_TIME_LIMIT
 from pages.shared import jobs, rule_menus, state, text
 from pages.shared.binding import bound
@@ -116,13 +115,13 @@ def balance_switch(*results: Result) -> None:
     )
 
 
-def point_to_recommended(*results: Result) -> None:
-    """Wherever bag filling leaves someone with nothing to do."""
-    if not (idle := next((r for r in results if needlessly_idle(r)), None)):
+def point_to_recommended(results: Sequence[Result], said: str = "") -> None:
+    """Wherever bag filling leaves someone with nothing to do. By default it says who that is."""
+    if not (idle := next(filter(needlessly_idle, results), None)):
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         names = listed([idle.instance.agents[agent] for agent in idle.idle])
-        said = f"{label(idle)} gives {names} nothing to do, since it only caps each load."
+        said = said or f"{label(idle)} gives {names} nothing to do, since it only caps each load."
         st.markdown(text.escaped(said), width="content")
         if st.button("See the recommended allocation"):
             state.change_settings(rule=RECOMMENDED.name, thresholds=None)
@@ -148,18 +147,3 @@ def sharpen_button() -> None:
             help="Shares are searched only until the allocation and its verdicts are certain, so "
             "some are bounds. This searches for their exact values, within the time limit.",
         )
-
-
-def step_page(offered: Callable[[Rule], bool], title: str = "") -> tuple[DeltaGenerator, Result]:
-    """The toolbar of a page about the steps of one run, and that run."""
-    chosen = state.settings_among(offered)
-    row = title_row(title or player_title(chosen))
-    with row:
-        rule_picker(offered)
-        settings_menu()
-        if rule_of(chosen).fills_bags:
-            sharpen_button()
-    with st.container():
-        result = jobs.result(chosen)
-        warn_of_bounds(result)
-    return row, result

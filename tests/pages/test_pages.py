@@ -221,6 +221,14 @@ def test_a_bad_upload_keeps_the_table_and_can_be_mended():
     assert "not finished" in app.switch_page("pages/compare.py").run().warning[0].value
 
 
+def test_people_whom_a_file_does_not_name_are_called_people():
+    app = visit()
+    upload(app, "bare.csv", b"8,2,3\n4,5,7")
+    assert table_of(app).agents == ("Person 1", "Person 2") and "gent" not in app.success[0].value
+    upload(app, "named.csv", table_to_csv(random_instance(2, 3)))
+    assert table_of(app).agents == ("Agent 1", "Agent 2")
+
+
 def test_an_ambiguous_paste_asks():
     app = visit()
     opened(app, "source-Paste").text_area(key="pasted").set_value("Agent\tMop\nAna\t1,250")
@@ -232,8 +240,8 @@ def test_an_ambiguous_paste_asks():
 
 def test_examples_and_random_tables():
     app = opened(visit(), "source-Examples")
-    assert table_of(bound(app.pills, "example").set_value("tight-seven").run()) == example(
-        "tight-seven"
+    assert table_of(bound(app.pills, "example").set_value("tight-seven").run()) == with_people(
+        example("tight-seven")
     )
     press(opened(app, "source-Random"), "Draw")
     assert table_of(app) == with_people(random_instance(4, 12, max_cost=20))
@@ -275,7 +283,7 @@ def test_compare_gives_verdicts_in_either_sign():
     )
     assert "Aims at the worst pile" in text and "✗" not in text and "PROP1" not in text
     assert [own.value for own in app.markdown if "idle" in own.value] == [
-        "Bag filling can leave someone idle: it only caps each load."
+        escaped("Bag filling can leave someone idle: it only caps each load.")
     ] and "caps each load" not in text
     assert "PROP1" in shown(opened(app, "properties"))
     assert "<td>−39</td>" in shown(visit("compare", query={"values": "negative"}))

@@ -9,12 +9,11 @@ from chores_core import Result
 from chores_core.analysis.comparison import Comparison
 from chores_core.analysis.verdicts import SCORED, scorecards
 from chores_core.messages.comparison import label, plain_promise
-from chores_core.messages.summary import doers_first, findings, needlessly_idle, promise
+from chores_core.messages.summary import doers_first, findings, promise
 from chores_core.model.phrases import counted, listed, shortened
-from chores_core.rules.optimising.recommended import RULE as RECOMMENDED
 from chores_core.rules.registry import rule_of
 from chores_core.views.charts.style import quantity
-from pages.shared import jobs, navigation, state, text
+from pages.shared import jobs, state, text
 
 
 def at_a_glance(comparison: Comparison) -> None:
@@ -40,16 +39,6 @@ def at_a_glance(comparison: Comparison) -> None:
 
     headings = ["Rule", "Promise", "Heaviest load", "Idle", "To compute"]
     text.table(headings, map(row, comparison.results), "The rules at a glance", compact=True)
-
-
-def why_idle(results: Sequence[Result]) -> None:
-    if not any(map(needlessly_idle, results)):
-        return
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("Bag filling can leave someone idle: it only caps each load.", width="content")
-        if st.button("See the recommended allocation"):
-            state.change_settings(rule=RECOMMENDED.name, thresholds=None)
-            st.switch_page(navigation.page_file("fairness"))
 
 
 def properties(results: Sequence[Result]) -> None:

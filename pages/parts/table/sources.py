@@ -7,7 +7,7 @@ import streamlit as st
 from chores_core import random_instance, table_to_csv
 from chores_core.files.exports.csv_files import TEMPLATE
 from chores_core.files.tables.limits import DASHBOARD_LIMITS
-from chores_core.model.examples import EXAMPLES
+from chores_core.model.examples import EXAMPLE_NAMES, EXAMPLES
 from chores_core.model.generators import FAMILIES, with_people
 from pages.shared import components, state
 from pages.shared.binding import bound
@@ -16,7 +16,7 @@ from pages.shared.importing import read_pasted
 
 def example_in_sight() -> str | None:
     table = state.work().grid.checked.table
-    return next((name for name, entry in EXAMPLES.items() if entry.instance == table), None)
+    return next((name for own, name in EXAMPLE_NAMES.items() if own == table), None)
 
 
 def show() -> None:
@@ -57,7 +57,7 @@ def _paste_box() -> None:
 def _examples() -> None:
     def load(name: str | None) -> None:
         if name:
-            state.set_table("open an example", EXAMPLES[name].instance)
+            state.set_table("open an example", with_people(EXAMPLES[name].instance))
         _close("Examples")
 
     st.pills(
