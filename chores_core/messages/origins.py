@@ -9,7 +9,7 @@ from chores_core.model.exact import Exact, format_short
 from chores_core.model.ordered import OrderedInstance
 from chores_core.model.phrases import counted, shortened
 from chores_core.model.result import Result
-from chores_core.model.settings import MANUAL
+from chores_core.model.settings import MANUAL, PER_AGENT
 from chores_core.rules.paper.two_thirds import candidates
 from chores_core.rules.registry import RULES
 from chores_core.rules.rule import Rule
@@ -45,10 +45,11 @@ def origins(result: Result, ordered: OrderedInstance, negative: bool) -> list[Or
         source = "by hand" if result.rule == MANUAL else "by your own rule"
         return [Origin(f"{_LINE} These were set {source}.", everyone)]
     how = _how(result, ordered, first, rule, negative)
-    others = "Everyone does the same, by their own costs; each bar is the one that decides. " * (
-        len(names) > 1
-    )
-    return [Origin(how, derived[first]), Origin(others + _LINE, everyone)]
+    shown = "largest bound" if rule.basis == "counting" else "heaviest pile"
+    others = f"Everyone does the same by their own costs: here is each one's {shown}. "
+    if result.rule == PER_AGENT:
+        others = "Everyone finds theirs by their own rule and costs. "
+    return [Origin(how, derived[first]), Origin(others * (len(names) > 1) + _LINE, everyone)]
 
 
 def _derivation(ordered: OrderedInstance, agent: int, threshold: Threshold) -> list[Bar]:

@@ -66,6 +66,7 @@ function buildEditor(workspace, limits) {
       inserts[axis].disabled = editor.size[axis] >= (axis ? limits.chores : limits.agents);
     }
     for (const [k, [, , axis, by]] of MOVES.entries()) moves[k].disabled = !editor.canMove(axis, by);
+    node.classList.toggle("cl-unjudged", !editor.grid.isSound);
     node.classList.toggle("cl-tall", editor.size[0] > MOST_PEOPLE_ABOVE_THE_ANSWER);
     const text = statusOf(editor);
     show(said, text);

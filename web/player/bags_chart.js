@@ -169,7 +169,7 @@ export function bagFigure(run, all, scale, { narrow, zoom }) {
   const roomy = asRows && !narrow;
   const segments = segmentsOf(rows, scale);
   const names = segments.map(({ name }) => name);
-  const nameAll = run.chores.length <= FEW_CHORES && names.some((name) => !name.startsWith("#"));
+  const nameAll = run.chores.length <= FEW_CHORES && segments.some(({ isChore }) => isChore);
   const meta = asRows ? { names, costs: segments.map(({ cost }) => cost), nameAll } : undefined;
   const size = asRows ? (rows.length > 8 ? 17 : 20) : rows.length > 40 ? 11 : 14;
   // Checking labels for overflow measures each one, which took half of a step's time.

@@ -12,6 +12,7 @@ import { isOutcome, ranksWeighed } from "./bags_run.js";
  * @property {string} name
  * @property {bigint} units
  * @property {"solid" | "pale" | "grey" | "outline"} look
+ * @property {boolean} [isChore] Rather than a rank.
  * @property {boolean} [marked] Whether the step is about it.
  * @property {[string, number]} [amount] The text and the size of a block that is no chore.
  */
@@ -34,6 +35,7 @@ const rankBlock = (person, rank, look) => ({
 const choreBlock = (run, chore, units) => ({
   id: choreId(chore),
   name: run.chores[chore],
+  isChore: true,
   units: BigInt(units),
   look: "solid",
 });
@@ -118,8 +120,8 @@ export function movesOf(run, scene, rows, chip) {
       /** @returns {Move[]} */ ({ id, marked, look }, k) => {
         const { colour } = person;
         if (marked) return [scene.kind === "skip" ? { id, from: chip, to: chip, colour } : { id, from: chip }];
-        if (scene.kind === "give" && look === "outline") {
-          return [{ id, to: rankId(run.people[run.bags[scene.number].taker], scene.inside[k]), colour }];
+        if (scene.kind === "give" && (look === "outline" || look === "grey")) {
+          return [{ id, to: rankId(run.people[run.bags[scene.number].taker], scene.inside[k]), colour: `${colour}80` }];
         }
         const shifts = scene.kind === "pick" && run.picks[scene.number].person === person.index;
         return shifts || ["origin", "end", "evened"].includes(scene.kind) ? [{ id, from: id }] : [];

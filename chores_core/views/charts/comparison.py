@@ -1,7 +1,6 @@
 """Rules side by side on one scale, and each agent's share for every d."""
 
 import itertools
-import math
 from collections.abc import Mapping, Sequence
 
 from chores_core.analysis.comparison import Comparison
@@ -51,9 +50,10 @@ def threshold_name(*results: Result) -> str:
 def least_height(rules: int, agents: int) -> int:
     """In pixels: enough for a line of text in each bar."""
     rows = -(-rules // PANELS_PER_ROW)
-    return 90 + round(
-        max(4, agents) * 17 * rows * math.sqrt(rows) / (1 - GAP_BETWEEN_ROWS * (rows - 1))
-    )
+    if rows == 1:
+        return 90 + 17 * agents
+    # The gap between two rows of panels must hold an axis and a title.
+    return 90 + max(460, round(30 * agents * rows / (1 - GAP_BETWEEN_ROWS * (rows - 1))))
 
 
 def rule_panels(
@@ -68,7 +68,9 @@ def rule_panels(
     columns = -(-len(titles) // -(-len(titles) // PANELS_PER_ROW))
     names = [instance.agents[agent] for agent in agents]
     y_axis = named_ticks(list(map(short_name, names)), 20) | {"range": [len(agents) - 0.5, -0.5]}
-    x_axes = [cost_axis(top, negative)] * len(titles)
+    x_axes = [cost_axis(top, negative) | {"tickangle": 0, "nticks": 6 if top < 1e4 else 3}] * len(
+        titles
+    )
     meta = {"rows": names, "above": 1.7, "below": 3.2}
     return panels(
         titles, drawn, x_axes, y_axis, 0.08 / columns, columns, showlegend=True, meta=meta
