@@ -38,6 +38,10 @@ def check_impossibilities(record: Any, agents: list[Agent]) -> Iterator[str]:
         return
     bounds = full_share_bounds(record, agents)
     starts = [holders_of(own) for own in (record["bundles"], record["before_balance"]) if own]
+    # Among agents who agree, anyone's best split is a good allocation too.
+    for agent, evidence in zip(agents, record["evidence"], strict=True):
+        chores, split = agent.chores_by_rank(), evidence["share"]["partition"]
+        starts.append(holders_of([[chores[rank] for rank in pile] for pile in split]))
 
     def within(
         cap: Callable[[Fraction], int], exists: Callable[[list[int], Effort], bool]

@@ -63,6 +63,9 @@ class Agent:
     def ranked_cost(self, ranks: Any) -> Fraction:
         return sum(self.ranked[rank] for rank in ranks) * self.unit
 
+    def chores_by_rank(self) -> list[int]:
+        return sorted(range(len(self.real)), key=self.real.__getitem__, reverse=True)
+
     def check_upper(self, d: int, upper: Fraction, partition: Any) -> None:
         what = f"the {d}-way split of {self.name}"
         require(len(partition) == d, f"There are {len(partition)} bundles in {what}.")

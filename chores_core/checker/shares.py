@@ -57,8 +57,7 @@ def _splits_below(record: Any, agent: Agent, i: int, d: int, lower: int, effort:
     for split in filter(None, splits):
         if len(split) <= d and all(sum(ranked[rank] for rank in pile) < lower for pile in split):
             return True
-    hardest_first = sorted(range(len(ranked)), key=agent.real.__getitem__, reverse=True)
-    rank_of = {chore: rank for rank, chore in enumerate(hardest_first)}
+    rank_of = {chore: rank for rank, chore in enumerate(agent.chores_by_rank())}
     allocations = filter(None, (record["bundles"], record["before_balance"]))
     known = [[[rank_of[chore] for chore in own] for own in bundles] for bundles in allocations]
     known += [*filter(None, (splits[i], record["ordered_bundles"])), []]

@@ -90,6 +90,14 @@ def test_an_optimum_is_decided_on_a_tiny_table():
         checker.verify(forged(record, optimum=record["optimum"] | {"lower": str(barely)}))
 
 
+def test_an_optimum_is_held_against_the_files_own_split_even_with_no_search(monkeypatch):
+    monkeypatch.setattr(impossibilities, "STEPS_FOR_A_CLAIM", 0)
+    record = saved([[2, 3, 2, 3, 2]] * 2, "optimal")
+    worse = {"thresholds": [7, 7], "optimum": {"lower": "7/6", "upper": "7/6"}}
+    with pytest.raises(checker.Fault, match="untrue that no allocation has a worst ratio under"):
+        checker.verify(holding(record, [[0, 1, 2], [3, 4]], **worse))
+
+
 @pytest.mark.parametrize("name", ["MMS", "EF1", "PO"])
 def test_a_property_that_can_be_had_did_not_give_way(name):
     record = saved([[3, 3, 2, 2, 2], [3, 3, 2, 2, 2]], "recommended")
