@@ -15,15 +15,17 @@ from chores_core.model.instance import Bundles, bundles_of, owners_of
 
 # Envy takes n² sums for each allocation. This admits 2 × 18, 3 × 11, 4 × 8, 5 × 7 and 6 × 6.
 MOST_SUMS = 2_000_000
+# Even a pinned chore takes a call to NumPy, which is as slow as this many sums.
+SUMS_FOR_A_CHORE = 200
 
 Chosen = NDArray[np.bool_]
 """Says of each allocation whether it is among those meant."""
 
 
 def is_tiny(allowed: Allowed) -> bool:
-    choices = allowed.sum(axis=0)
-    few = (choices > 1).sum() <= MOST_SUMS.bit_length()
-    return bool(few and math.prod(choices.tolist()) * len(allowed) ** 2 <= MOST_SUMS)
+    n, m = allowed.shape
+    left = MOST_SUMS // n**2 - SUMS_FOR_A_CHORE * m
+    return left > 0 and math.prod(allowed.sum(axis=0).tolist()) <= left
 
 
 class Enumeration:
@@ -94,9 +96,7 @@ class Enumeration:
             best = rivals[sums[rivals].argmin()]
             if sums[best] == sums[tried]:
                 return self._bundles(tried)
-            left = left[
-                (ranks[:, left] < ranks[:, [best]]).any(axis=0) | (sums[left] == sums[best])
-            ]
+            left = left[(ranks[:, left] < ranks[:, [best]]).any(axis=0)]
         return None
 
     @cached_property
