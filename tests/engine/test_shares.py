@@ -105,6 +105,7 @@ def test_each_exact_search_alone_finds_the_boundary(costs, d, scale):
     best = brute_force.share(stock.item_sizes, d)
     found = finish(complete_bins(stock.sizes, stock.counts, d, best), 10**9)
     assert len(found) <= d and not stock.place(found)[1]
+    assert finish(complete_bins(stock.sizes, stock.counts, d, best, (stock.sizes, best)), 10**9)
     assert share_by_covers(stock.item_sizes, d) == best
     if best > stock.sizes[0]:
         assert finish(complete_bins(stock.sizes, stock.counts, d, best - 1), 10**9) is None

@@ -10,9 +10,12 @@ import pytest
 from chores_core import Instance, allocate, efficiency, find_allocation, order, random_instance
 from chores_core.engine.allocations import digits, enumeration, pareto, program
 from chores_core.engine.allocations.notions import NOTIONS
+from chores_core.engine.allocations.prices import find_prices
 from chores_core.engine.budget import Budget
 from chores_core.model.instance import in_units
-from chores_core.rules.allocation_search.finder import Demand, Finder
+from chores_core.rules.allocation_search.finder import Demand, Finder, Outcome
+from chores_core.rules.optimising import recommended
+from chores_core.rules.optimising.promise import Promise
 from tests import brute_force
 from tests.brute_force import has, loads
 
@@ -98,6 +101,22 @@ def test_escaping_an_allocation_rules_out_just_what_it_dominates(monkeypatch):
         assert found != brute_force.dominates([5, 8], loads(rows, bundles))
 
 
+@pytest.mark.parametrize(
+    ("rows", "pinned", "caps"),
+    [
+        ([[1, 9], [9, 2]], False, [2, 2]),
+        ([[1, 2], [1, 2]], False, [1, 2]),
+        ([[1, 2], [1, 2]], True, [3, 3]),
+        ([[1, 1], [1, 1]], True, [2, 2]),
+    ],
+)
+def test_only_agents_and_chores_that_are_alike_in_everything_are_merged(rows, pinned, caps):
+    allowed = np.eye(2, dtype=bool) | (not pinned)
+    built = program.Program(np.array(rows), allowed, caps, Budget())
+    built.order_twins([1, 1])
+    assert built.solve() == ((0,), (1,))
+
+
 def test_each_search_finds_whatever_can_be_had(search, monkeypatch):
     monkeypatch.setattr(program, "MOST_ENVY_TERMS_AT_ONCE", 20)
     chance = random.Random(1)
@@ -115,6 +134,54 @@ def test_each_search_finds_whatever_can_be_had(search, monkeypatch):
             status, found, _ = finder.find(Demand((), (name,), efficient, None, caps), Budget())
             assert status == ("found" if possible else "impossible")
             assert not possible or list(map(list, found)) in possible
+
+
+def test_an_improvement_that_breaks_a_wish_is_not_taken(search):
+    """PO gives each a chore that costs them nothing, and dropping that one does not help."""
+    conflict = find_allocation([[5, 0, 1], [5, 1, 0]], ["EFX", "PO"]).conflict
+    assert [wish.name for wish in conflict] == ["EFX", "PO"]
+
+
+def test_an_enumerated_allocation_is_efficient_only_among_all():
+    rows = [[5, 4, 1, 4], [5, 3, 2, 6]]
+    every = enumeration.Enumeration(np.array(rows), np.ones((2, 4), bool))
+    for bundles in brute_force.allocations(2, 4):
+        borne = loads(rows, bundles)
+        just_these = every.within(borne) & ~every.dominating(borne)
+        assert bool(every.efficient(just_these)) == has(rows, bundles, "PO")
+
+
+def test_prices_that_only_floats_accept_are_no_proof():
+    units = np.array([[10**15 + 1, 10**15], [10**15, 10**15]])
+    assert find_prices(units, ((0,), (1,)), np.ones((2, 2), bool)) is None
+
+
+def test_a_solver_that_has_spent_its_effort_has_proved_nothing():
+    units = in_units(random_instance(5, 15)).units
+    built = program.Program(units, np.ones(units.shape, bool), [150] * 5, Budget())
+    assert built.solve(effort=1e-9)
+
+
+def test_an_undecided_search_makes_nothing_give_way_and_no_conflict_smallest(monkeypatch):
+    def find(_, demand, budget):
+        return Outcome("impossible" if demand.notions else "undecided")
+
+    monkeypatch.setattr(Finder, "find", find)
+    assert allocate([[1, 2], [2, 1]], "recommended").claims.gave_way == ()
+    monkeypatch.setattr(
+        Finder,
+        "find",
+        lambda _, own, budget: find(_, own, budget) if own.ds else Outcome("undecided"),
+    )
+    answer = find_allocation([[1, 2], [2, 1]], ["MMS", "EF"])
+    assert len(answer.conflict) == 2 and not answer.smallest
+
+
+def test_the_least_ratio_within_the_promise_is_no_bound_beyond_it(monkeypatch):
+    tight = Promise(4, [1, 3], ((0,), (1, 2, 3)))
+    monkeypatch.setattr(recommended, "keep_promise", lambda _: tight)
+    optimum = recommended._least_worst_ratio(Finder(order([[1] * 4] * 2)), True, Budget())[2]
+    assert (optimum.lower, optimum.upper) == (1, Fraction(3, 2))
 
 
 def test_a_share_that_stays_open_proves_nothing_impossible(search, monkeypatch):
