@@ -13,8 +13,10 @@ from chores_core.engine.allocations.notions import NOTIONS
 from chores_core.engine.allocations.prices import find_prices
 from chores_core.engine.budget import Budget
 from chores_core.model.instance import in_units
+from chores_core.rules.allocation_search import conflicts
 from chores_core.rules.allocation_search.finder import Demand, Finder, Outcome
-from chores_core.rules.optimising import recommended
+from chores_core.rules.allocation_search.wishes import Wish
+from chores_core.rules.optimising import optimal, recommended
 from chores_core.rules.optimising.promise import Promise
 from tests import brute_force
 from tests.brute_force import has, loads
@@ -200,6 +202,20 @@ def test_the_optimum_is_exact_beside_a_cost_that_means_never():
         assert (
             optimum.lower == optimum.upper == min(max(map(Fraction, own, shares)) for own in every)
         )
+
+
+def test_caps_that_are_met_exactly_are_not_refuted():
+    for rows in small_tables(12):
+        table = Instance(rows)
+        for caps in brute_force.every_load(tuple(map(tuple, rows)))[::5]:
+            assert optimal._within_caps(table, caps, Budget())
+
+
+def test_an_allocation_found_without_po_does_not_clear_po():
+    wishes = (Wish("EFX"), Wish("PO"))
+    search = conflicts._Search(Finder(order([[5, 0, 1], [5, 1, 0]])), wishes, 2)
+    assert [search.status([wish], Budget()) for wish in wishes] == ["found"] * 2
+    assert search.next_smaller(3, Budget()) == wishes
 
 
 def test_a_table_too_large_for_all_envy_at_once_is_still_searched():
