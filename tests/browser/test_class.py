@@ -145,10 +145,25 @@ def test_a_whole_class_with_kills_in_the_middle(visit, tmp_path):
         says(second, "Under the rule 3n/4")
         click(teacher, "Open household 1")
         at_step(teacher, 0)
+        press(teacher, "PageDown", 2)
         expect(teacher.locator(".cl-plot")).to_contain_text("דנה")
         teacher.get_by_role("button", name="Predict").click()
         press(teacher, "PageDown")
         click(first, "Yes")
+        expect(teacher.locator(".cl-voting")).to_have_text(re.compile("^1 vote of 3"))
+
+        # The step and the open vote outlast a restart of the dashboard.
+        (orphan,) = class_servers(server)
+        server.kill()
+        orphan.wait(30)
+        says(teacher, "The class does not answer")
+        server.start()
+        expect(teacher.locator(".cl-voting")).to_have_text(
+            re.compile("^1 vote of 3"), timeout=60_000
+        )
+        expect(teacher.locator(".cl-caption")).to_have_text(
+            "Predict: does chore #1 go into the bag?"
+        )
         click(third, "Yes")
         expect(second.get_by_role("button", name="Yes")).to_be_visible()
         second.context.set_offline(True)
