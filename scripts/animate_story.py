@@ -9,7 +9,7 @@ from playwright.sync_api import Page, sync_playwright
 from tests.browser.driving import QUIET, dashboard, find_chromium
 
 OUTPUT = Path(__file__).parents[1] / "docs" / "story.gif"
-WIDTH, HEIGHT, SCALE = 1280, 720, 0.75
+WIDTH, HEIGHT = 1280, 720
 MOST_BYTES = 2_000_000
 FRAME_MILLISECONDS = 70
 # Each page's steps to show, and for how many seconds each rests.
@@ -84,9 +84,7 @@ class Film:
 def main() -> None:
     with dashboard() as url, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
-        page = browser.new_page(
-            viewport={"width": WIDTH, "height": HEIGHT}, device_scale_factor=SCALE
-        )
+        page = browser.new_page(viewport={"width": WIDTH, "height": HEIGHT})
         page.add_init_script(HOLD_MOTION)
         page.goto(url)
         page.wait_for_selector(".cl-done-by")
