@@ -53,6 +53,10 @@ def seconds_to_chart(page: Page) -> float:
     return time.perf_counter() - started
 
 
+def seconds_to_step(page: Page) -> float:
+    return page.evaluate(UNTIL_PAINTED, [".cl-player", "dataset", "ArrowRight"])
+
+
 def measure(browser: Browser, checkout: Path) -> dict[str, list[float]]:
     started, command = time.perf_counter(), (sys.executable, "-m", "chores_core")
     with running(command, checkout, PYTHONPATH=str(checkout)) as server:
@@ -74,8 +78,7 @@ def measure(browser: Browser, checkout: Path) -> dict[str, list[float]]:
             page.get_by_role("link", name="Bag filling").click()
             at_step(page, 0)
             page.wait_for_timeout(1000 * READING_SECONDS)
-            step = [".cl-player", "dataset", "ArrowRight"]
-            seconds[STEP] = [page.evaluate(UNTIL_PAINTED, step) for _ in range(STEPS)]
+            seconds[STEP] = [seconds_to_step(page) for _ in range(STEPS)]
     return seconds
 
 

@@ -144,7 +144,7 @@ class Result:
         return result_figure(self)
 
     def player(self) -> "Player":
-        """The rule, step by step, for a notebook. It needs no network, and adds about 5 MB.
+        """The rule, step by step, for a notebook. It needs no network, and adds about 1.5 MB.
 
         Returns:
             An object that displays itself as the last value of a cell.
