@@ -25,7 +25,7 @@ Chosen = NDArray[np.bool_]
 def is_tiny(allowed: Allowed) -> bool:
     n, m = allowed.shape
     left = MOST_SUMS // n**2 - SUMS_FOR_A_CHORE * m
-    return left > 0 and math.prod(allowed.sum(axis=0).tolist()) <= left
+    return bool(left > 0 and math.prod(allowed.sum(axis=0).tolist()) <= left)
 
 
 class Enumeration:
