@@ -12,7 +12,7 @@ from typing import Any
 from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.measuring import report, spread
-from benchmarks.player import TIME_ONE_STEP
+from benchmarks.story import seconds_to_step
 from chores_core import random_instance
 from tests.browser.driving import QUIET, at_step, dashboard, find_chromium
 from tests.classroom.driving import Alone, classroom, new_token
@@ -102,8 +102,8 @@ async def answer_and_reveal(server: Alone, within: float) -> list[Phone]:
 
 
 def start_predicting(page: Page, url: str) -> None:
-    page.goto(f"{url}/bag_filling")
-    at_step(page, 0)
+    page.goto(f"{url}/bag_filling?step=1")
+    at_step(page, 2)
     page.get_by_role("button", name="Predict").click()
     # The dashboard's first page starts its opening sweep, which a lecture has long behind it.
     page.wait_for_timeout(10_000)
@@ -113,7 +113,7 @@ def steps_with_no_class(page: Page, url: str) -> list[float]:
     start_predicting(page, url)
     steps = []
     for _ in range(2 * QUESTIONS):
-        steps.append(page.evaluate(TIME_ONE_STEP) / 1000)
+        steps.append(seconds_to_step(page))
         page.wait_for_timeout(2000)
     return steps
 
@@ -129,10 +129,10 @@ def step_with_votes(server: Alone, phones: list[Phone]) -> None:
         start_predicting(page, url)
         arrivals, steps, reveals = pool.submit(asyncio.run, voting()), [], []
         for _ in range(QUESTIONS):
-            steps.append(page.evaluate(TIME_ONE_STEP) / 1000)
+            steps.append(seconds_to_step(page))
             page.get_by_text(f"{STUDENTS} votes of").wait_for()
             reveals.append(time.perf_counter())
-            steps.append(page.evaluate(TIME_ONE_STEP) / 1000)
+            steps.append(seconds_to_step(page))
             page.wait_for_timeout(2500)
         each = zip(zip(*arrivals.result(), strict=True), reveals, strict=True)
         alone = steps_with_no_class(page.context.browser.new_page(), url)
