@@ -1,5 +1,6 @@
 import pytest
 from hypothesis import HealthCheck, settings
+from loky import cpu_count
 
 pytest.register_assert_rewrite("tests.workspace.walk")
 
@@ -25,3 +26,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.path.parent.name == "browser":
             item.add_marker(pytest.mark.browser)
+
+
+def pytest_xdist_auto_num_workers():
+    """One more than the cores, since many tests wait for a server or a browser."""
+    return cpu_count() + 1

@@ -18,7 +18,6 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from marionette_driver.marionette import Marionette
 from selenium import webdriver
 from selenium.webdriver.common.keys import Keys
 
@@ -141,6 +140,11 @@ def _found(*names: str) -> str:
 @contextlib.contextmanager
 def firefox(dark: bool = False) -> Iterator[Browser]:
     program = _found("firefox-esr", "firefox")
+    try:
+        from marionette_driver.marionette import Marionette
+    except ImportError as error:
+        # It imports telnetlib, which Python 3.13 dropped.
+        raise MissingBrowser(f"Firefox's driver does not load: {error}") from error
     preferences = _QUIET_FIREFOX | {"ui.systemUsesDarkTheme": int(dark)}
     with tempfile.TemporaryDirectory() as folder:
         driver = Marionette(

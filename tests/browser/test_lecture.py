@@ -185,8 +185,8 @@ def test_every_slide_fits(visit, course, width, height):
 
 def test_the_board_on_fairness_keeps_names_as_text_and_reaches_everyone(visit):
     page = visit(link("fairness", AWKWARD))
-    for name in AWKWARD.chores:
-        expect(chore(page, name).locator(".cl-name")).to_contain_text(name[:8])
+    shown = page.locator(".cl-reassign .cl-name").all_text_contents()
+    assert sorted(name[:8] for name in shown) == sorted(name[:8] for name in AWKWARD.chores)
 
     page = visit(link("fairness", example(), thresholds=[15] * 4))
     expect(page.locator(".cl-lead")).to_contain_text("leaves 4 chores over")

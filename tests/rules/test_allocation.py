@@ -8,7 +8,7 @@ from chores_core import InputError, Instance, Progress, allocate, example, order
 from chores_core.analysis.comparison import side_by_side
 from chores_core.engine import parallel
 from chores_core.engine.budget import Budget
-from chores_core.messages.comparison import summary
+from chores_core.messages.comparison import differences
 from chores_core.model.errors import InternalError
 from chores_core.model.settings import PACKERS, TIE_BREAKS
 from chores_core.rules.pipeline import check
@@ -175,9 +175,9 @@ def compared(instance, **options):
 
 
 def test_the_summary_is_computed_from_the_results():
-    equal_d = " ".join(summary(compared(Instance(CASES["no-mms-nine-chores"].costs))))
+    equal_d = " ".join(differences(compared(Instance(CASES["no-mms-nine-chores"].costs))))
     assert "both give d = 2" in equal_d and "tighter for everyone" in equal_d
-    opening = " ".join(summary(compared(example(), packer="first-fit-decreasing")))
+    opening = " ".join(differences(compared(example(), packer="first-fit-decreasing")))
     assert "looser for everyone" in opening
     assert "missed the best 3-way split for Ana, Chloé and Dev" in opening
 
