@@ -57,11 +57,15 @@ export function mount(root, data, Plotly, send) {
   const view = viewOf(root, data, Plotly, choose);
   const placeOf = view.placeOf ?? ((step) => (step ? { step: step + 1 } : {}));
   root.style.setProperty("--cl-least", data.leastHeight ?? 0);
+  const { pathname } = location;
   let writing = null;
   // Browsers limit how often the address may change, so a burst of steps writes it once.
   function refresh() {
     clearTimeout(writing);
-    if (send) writing = setTimeout(() => writePlace(placeOf(memory.positions.get(data.name).step), data.address), 150);
+    // A player lingers for a moment after its page has turned, and must leave the next one's address alone.
+    const write = () =>
+      location.pathname === pathname && writePlace(placeOf(memory.positions.get(data.name).step), data.address);
+    if (send) writing = setTimeout(write, 150);
   }
   const stop = createStepper(root, view, {
     start: startingStep(data, view),
