@@ -25,7 +25,7 @@ READING_SECONDS, EDITS, STEPS = 2, 6, 300
 ANSWER = "[aria-label='Who does what']"
 # A task queued from an animation frame runs once that frame has been painted.
 UNTIL_PAINTED = """([selector, property, key]) => new Promise((resolve) => {
-  const stepOrText = (value) => value?.step ?? value;
+  const stepOrText = (value) => (value?.step ? value.step + value.veiled : value);
   const read = () => stepOrText(document.querySelector(selector)?.[property]);
   const [before, started] = [read(), performance.now()];
   const watcher = new MutationObserver(() => {
