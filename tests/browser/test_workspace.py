@@ -50,9 +50,12 @@ def test_work_outlives_a_killed_server_even_what_is_typed_meanwhile(visit, tmp_p
             go_to(page, place)
             session = page.evaluate("choresLab.tab.sync.channel.session")
             cell(page, 1, 0).click() if place == "Table" else at_step(page, 0)
+            # Streamlit fetches each widget's code when it is first shown.
+            expect(page.get_by_test_id("stSkeleton")).to_have_count(0)
+            expect(page.get_by_text("Even it out")).to_have_count(int(place != "Table"))
             page.evaluate(WATCH_DIALOGS)
             server.kill()
-            expect(page.get_by_role("alert")).to_contain_text("server does not answer")
+            expect(page.locator(".cl-warning")).to_contain_text("server does not answer")
             if place == "Table":
                 page.keyboard.type("Zed\n")
             else:
@@ -62,7 +65,7 @@ def test_work_outlives_a_killed_server_even_what_is_typed_meanwhile(visit, tmp_p
                 press(page, "ArrowRight", 7)
             server.start()
             reconnected(page, session)
-            expect(page.get_by_role("alert")).to_have_count(0)
+            expect(page.locator(".cl-warning")).to_be_empty()
             if place != "Table":
                 at_step(page, 7)
         expect(cell(page, 1, 0)).to_have_text("Zed")
