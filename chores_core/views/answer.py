@@ -9,10 +9,9 @@ from chores_core.model.exact import Exact, format_short
 from chores_core.model.phrases import counted
 from chores_core.model.result import Result
 from chores_core.model.share import Share
-from chores_core.views.charts.style import agent_colour, text_on
+from chores_core.views.charts.style import agent_colour, need_own_scales, text_on
 
 MOST_BLOCKS = 16
-_WIDEST_SPREAD = 5
 
 
 def answer_rows(result: Result, shares: Sequence[Share], negative: bool) -> list[dict[str, Any]]:
@@ -21,8 +20,7 @@ def answer_rows(result: Result, shares: Sequence[Share], negative: bool) -> list
     reach = [
         max(load, share.lower) for load, share in zip(result.bundle_costs, shares, strict=True)
     ]
-    # People who count on very different scales are each drawn on their own.
-    uneven = max(reach) > _WIDEST_SPREAD * min(filter(None, reach), default=0)
+    uneven = need_own_scales(reach)
     rows = []
     for agent in doers_first(range(instance.n), result):
         whole, share = Fraction((reach[agent] if uneven else max(reach)) or 1), shares[agent]

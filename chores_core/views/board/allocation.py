@@ -7,8 +7,7 @@ from chores_core.model.exact import Exact
 from chores_core.model.instance import Bundles, Instance
 from chores_core.rules.balancing import totals
 from chores_core.views.board.model import Block, Board, Panel, Pile
-
-_WIDEST_SPREAD = 5
+from chores_core.views.charts.style import need_own_scales
 
 
 def allocation_board(
@@ -25,8 +24,7 @@ def allocation_board(
     left = sorted(set(range(instance.m)).difference(*bundles))
     in_sight = [*left, *(chore for agent in shown for chore in bundles[agent])]
     whole = totals(instance)
-    compared = [whole[agent] for agent in shown]
-    uneven = max(compared) > _WIDEST_SPREAD * min(filter(None, compared), default=0)
+    uneven = need_own_scales([whole[agent] for agent in shown])
     piles = []
     for agent in shown:
         costs = {str(chore): instance.cost(agent, [chore]) for chore in in_sight}

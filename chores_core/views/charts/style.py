@@ -2,8 +2,10 @@
 
 import html
 import importlib
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
+from chores_core.model.exact import Exact
 from chores_core.model.phrases import clipped, shortened
 
 Figure: TypeAlias = Any
@@ -31,6 +33,7 @@ SYMBOLS = (
 # None is a person's. They repeat, so a rule is also known by its symbol and its dashes.
 RULE_COLOURS = (ACCENT, INK, "#A8786A")
 MOST_SEGMENTS = 300
+_WIDEST_SPREAD = 5
 TITLE_SIZE = 20
 LAYOUT: dict[str, Any] = {
     "font": {"size": 18, "color": INK},
@@ -53,6 +56,11 @@ def trace(kind: str, **fields: Any) -> Trace:
 
 def agent_colour(agent: int) -> str:
     return _AGENT_COLOURS[agent % len(_AGENT_COLOURS)]
+
+
+def need_own_scales(amounts: Sequence[Exact]) -> bool:
+    """Whether people count on such different scales that one axis would hide some of them."""
+    return max(amounts) > _WIDEST_SPREAD * min(filter(None, amounts), default=0)
 
 
 def text_on(colour: str) -> str:
