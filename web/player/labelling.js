@@ -40,6 +40,8 @@ function linesIn(name, cost, { width, height }, widthOf) {
 function blockLabel(name, cost, box, { em, widthOf, shorten, mayTurn }) {
   const sizes = SIZES.map((size) => size * em);
   const least = sizes[sizes.length - 1];
+  // In a thinner bar, Plotly would shrink any label beyond reading.
+  if (box.height < LINE * least) return { text: "", size: least, named: false };
   const level = (/** @type {number} */ size) => ({
     width: (box.width - PADDING_PIXELS) / size,
     height: (box.height - 2) / size,
