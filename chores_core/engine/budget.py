@@ -1,9 +1,15 @@
-"""Time limits, and watching or stopping long work from another thread."""
+"""Time limits, counted effort, and watching or stopping long work from another thread.
+
+A search that divides its time by the clock takes another path on a busy machine. One that must be
+repeatable divides *effort* instead: work that each step counts for itself, in units of about a
+second. The clock can then stop it, but not steer it.
+"""
 
 import math
 import numbers
 import time
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,6 +18,9 @@ from chores_core.model.arguments import require_kind
 from chores_core.model.errors import InputError
 from chores_core.model.exact import whole_number
 from chores_core.model.phrases import quoted
+
+# Each round of a search has this many times the effort of the one before.
+GROWTH = 4
 
 
 class OutOfTime(Exception):
@@ -41,13 +50,42 @@ class Progress:
     stopped: bool = False
 
 
+@dataclass
+class Effort:
+    """The counted work that a search has left. What it spends, its `source` spends too."""
+
+    left: float
+    source: "Effort | None" = None
+    # Whether it is a fraction of its source, and so would be larger if that were.
+    is_part: bool = False
+    # Whether it, or a part of it, was used up.
+    fell_short: bool = False
+
+    def spend(self, work: float) -> None:
+        self.left -= work
+        if self.left <= 0:
+            self._fall_short()
+        if self.source:
+            self.source.spend(work)
+
+    def _fall_short(self) -> None:
+        self.fell_short = True
+        if self.source and self.is_part:
+            self.source._fall_short()
+
+    @property
+    def available(self) -> float:
+        return max(0.0, min(self.left, self.source.available) if self.source else self.left)
+
+
 @dataclass(frozen=True)
 class Budget:
-    """What a piece of work may use: time until `end`, and up to `workers` processes."""
+    """What a piece of work may use: time until `end`, up to `workers` processes, and `effort`."""
 
     end: float = math.inf
     progress: Progress | None = None
     workers: int | None = None
+    effort: Effort | None = None
 
     @classmethod
     def of(
@@ -59,16 +97,44 @@ class Budget:
 
     @property
     def remaining(self) -> float:
-        if self.progress is not None and self.progress.stopped:
+        """The seconds that are left, or 0 once the work is stopped or its effort is spent."""
+        if (self.progress is not None and self.progress.stopped) or not self.effort_left:
             return 0.0
         return max(0.0, self.end - time.monotonic())
+
+    @property
+    def effort_left(self) -> float:
+        return self.effort.available if self.effort else math.inf
 
     def check(self) -> None:
         if not self.remaining:
             raise OutOfTime
 
     def at_most(self, seconds: float) -> "Budget":
-        return Budget(min(self.end, time.monotonic() + seconds), self.progress, self.workers)
+        return replace(self, end=min(self.end, time.monotonic() + seconds))
+
+    def with_effort(self, most: float) -> "Budget":
+        return replace(self, effort=Effort(most, self.effort))
+
+    def part(self, fraction: float) -> "Budget":
+        """That fraction of the effort that is left, or of the time where effort is not counted."""
+        if self.effort is None:
+            return self.at_most(self.remaining * fraction)
+        return replace(self, effort=Effort(self.effort_left * fraction, self.effort, is_part=True))
+
+    def spend(self, work: float) -> None:
+        if self.effort:
+            self.effort.spend(work)
+
+    def rounds(self, first: float) -> Iterator["Budget"]:
+        """Budgets of ever more effort, until time is out or a round had all that it could use."""
+        most = first
+        while True:
+            effort = Effort(most, self.effort)
+            yield replace(self, effort=effort)
+            if not (effort.fell_short and self.remaining):
+                return
+            most *= GROWTH
 
 
 def checked_progress(progress: object) -> Progress | None:

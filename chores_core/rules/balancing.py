@@ -15,6 +15,7 @@ from chores_core.model.instance import Bundles, Instance, in_units, totals_in_un
 _NOTHING = -1
 _TRADES_CHECKED_EXACTLY = 4
 _TRADES_AT_ONCE = 1_000_000
+_EFFORT_OF_A_LOOK, _EFFORT_OF_A_TRADE = 1e-4, 1e-8
 
 
 def burden(cost: Exact, yardstick: Exact) -> Fraction:
@@ -154,6 +155,7 @@ class _TradeSearch:
             if not self.budget.remaining:
                 return
             given = mine[start : start + block]
+            self.budget.spend(_EFFORT_OF_A_LOOK + len(given) * len(partners) * _EFFORT_OF_A_TRADE)
             theirs_after = theirs[:, None] + self.sizes[:, given][partners]
             heavier = np.maximum(own[:, None] - self.sizes[agent, given], theirs_after)
             heavier[theirs_after > self.ceilings[partners, None]] = np.inf

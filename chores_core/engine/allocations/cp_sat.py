@@ -14,6 +14,7 @@ FULL_RELAXATION: dict[str, Any] = {
     "add_lp_constraints_lazily": False,
     "cp_model_presolve": False,
 }
+EFFORT_OF_A_SOLVER_SECOND, EFFORT_OF_A_CALL = 1.5, 0.003
 
 
 def new_model() -> Any:
@@ -39,10 +40,12 @@ def solution(model: Any, budget: Budget, effort: float = math.inf, **parameters:
         budget.check()
         solver = cp_model.CpSolver()
         # One worker makes the answer repeatable. Ctrl-C stays with Python.
-        own = {"num_workers": 1, "catch_sigint_signal": False, "max_deterministic_time": effort}
+        own: dict[str, Any] = {"num_workers": 1, "catch_sigint_signal": False}
+        own["max_deterministic_time"] = min(effort, budget.effort_left / EFFORT_OF_A_SOLVER_SECOND)
         for name, value in (own | parameters).items():
             setattr(solver.parameters, name, value)
         status = _run(solver, model, budget)
+        budget.spend(solver.deterministic_time * EFFORT_OF_A_SOLVER_SECOND + EFFORT_OF_A_CALL)
         if status == cp_model.INFEASIBLE:
             return None
         if status == cp_model.MODEL_INVALID:

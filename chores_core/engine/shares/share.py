@@ -89,11 +89,14 @@ def coprime_sizes(units: Sequence[int]) -> tuple[list[int], int]:
 
 
 class ShareSearch:
-    """The share of an ordered row, whose bounds can be narrowed again and again."""
+    """The share of an ordered row, whose bounds can be narrowed again and again.
 
-    def __init__(self, row: Row) -> None:
+    If `hasty`, it starts from a rougher split, which saves seconds over a table of many long rows.
+    """
+
+    def __init__(self, row: Row, hasty: bool = False) -> None:
         sizes, self._unit = coprime_sizes(row.units)
-        self._row, self._bracket = row, first_bracket(sizes, min(row.d, max(1, len(sizes))))
+        self._row, self._bracket = row, first_bracket(sizes, min(row.d, max(1, len(sizes))), hasty)
 
     @property
     def lower(self) -> Exact:

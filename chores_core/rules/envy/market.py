@@ -11,15 +11,21 @@ from chores_core.rules.rule import ENVY, Division, Request, Rule
 
 STEPS_PER_CELL, LEAST_STEPS = 20, 1_000
 LONG_PAY_BITS = 200
+EFFORT_OF_A_STEP, EFFORT_OF_A_CELL = 2e-4, 3e-9
 
 
 def run_market(instance: Instance, budget: Budget, allowed: Allowed | None = None) -> Market:
     """Until it ends, reaches its cap of steps, or runs out of time."""
     market = Market(*in_units(instance), instance.conditions.weights, allowed)
+    go_on(market, instance, budget)
+    return market
+
+
+def go_on(market: Market, instance: Instance, budget: Budget) -> None:
+    """Make further steps, from wherever the market was stopped."""
     steps, most = market.steps(), most_steps(instance)
     while budget.remaining and market.steps_made < most and next(steps, None):
-        pass
-    return market
+        budget.spend(EFFORT_OF_A_STEP + instance.n * instance.m * EFFORT_OF_A_CELL)
 
 
 def most_steps(instance: Instance) -> int:
