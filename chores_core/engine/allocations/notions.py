@@ -1,5 +1,7 @@
 """Proportionality and envy, in each agent's own units."""
 
+import math
+import operator
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
@@ -65,7 +67,10 @@ def costs_and_bounds(
 ) -> list[CostAndBound]:
     """Each agent's cost and its bound under the notion, whether or not it is kept."""
     notion, parts, found = NOTIONS[name], weights or [1] * len(bundles), []
-    views = [] if notion.proportional else weighed_loads(units, bundles, weights)
+    views = [] if notion.proportional else seen_loads(units, bundles)
+    # Whole factors put all bundles on one weight, far quicker than a fraction for each pair.
+    common = math.lcm(*parts)
+    factors = [common // part for part in parts]
     for agent, (row, own) in enumerate(zip(units, bundles, strict=True)):
         cost, dropped = int(row[list(own)].sum()), None
         if notion.drops and own:
@@ -75,8 +80,9 @@ def costs_and_bounds(
             part = Fraction(int(row.sum()) * parts[agent], sum(parts))
             found.append(CostAndBound(cost, part, None, dropped))
         else:
-            seen = views[agent]
-            found.append(CostAndBound(cost, min(seen), seen.index(min(seen)), dropped))
+            seen = list(map(operator.mul, views[agent], factors)) if weights else views[agent]
+            bound = ratio(min(seen) * parts[agent], common)
+            found.append(CostAndBound(cost, bound, seen.index(min(seen)), dropped))
     return found
 
 

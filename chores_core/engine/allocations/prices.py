@@ -15,6 +15,8 @@ from chores_core.model.exact import Exact, IntegerArray, ratio
 from chores_core.model.instance import Bundles, owners_of
 
 ROUNDING = 1e-11
+# A cycle among the predecessors is a negative one, and shows long before the last pass.
+PASSES_BETWEEN_LOOKS = 4
 # A result file holds numbers of up to 4,000 digits.
 MOST_BITS = 13_000
 
@@ -72,14 +74,24 @@ def _shortest_path_tree(room: NDArray[np.float64]) -> list[int] | None:
     """Bellman and Ford. Gives each agent's predecessor, or None on a negative cycle."""
     n = len(room)
     levels, limiting = np.zeros(n), np.arange(n)
-    for _ in range(n + 1):
+    for passes in range(1, n + 2):
         through = room + levels
         lowered = through.min(axis=1) < levels - ROUNDING
         if not lowered.any():
             return [int(agent) for agent in limiting]
         levels = np.where(lowered, through.min(axis=1), levels)
         limiting = np.where(lowered, through.argmin(axis=1), limiting)
+        if passes % PASSES_BETWEEN_LOOKS == 0 and _has_cycle(limiting):
+            break
     return None
+
+
+def _has_cycle(predecessors: NDArray[np.intp]) -> bool:
+    """Whether following them from some agent never ends at one who is their own."""
+    ends = predecessors
+    for _ in range(len(ends).bit_length()):
+        ends = ends[ends]
+    return bool((predecessors[ends] != ends).any())
 
 
 def _undercut_by_nobody(
