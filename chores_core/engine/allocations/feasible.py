@@ -8,8 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from chores_core.engine.budget import Budget
 from chores_core.model.conditions import APART, AT_MOST, FORBID, PIN, Wish
 from chores_core.model.instance import Bundles, Instance
+
+EFFORT_OF_A_CHOICE = 2e-5
 
 Allowed = NDArray[np.bool_]
 """Entry [i, j] says whether agent i may hold chore j."""
@@ -53,6 +56,12 @@ class Feasible:
                 found[chore] += (number,)
         return found
 
+    @cached_property
+    def group_sets(self) -> NDArray[np.intp]:
+        """A number for each chore, which is the same for chores that are in the same groups."""
+        numbers = {groups: number for number, groups in enumerate(dict.fromkeys(self.groups_of))}
+        return np.array([numbers[groups] for groups in self.groups_of])
+
     def has(self, bundles: Bundles) -> bool:
         for agent, own in enumerate(bundles):
             if not self.allowed[agent, list(own)].all():
@@ -95,9 +104,13 @@ class Feasible:
             for kinds in members:
                 model.add(sum(own[kind] for kind in kinds) <= 1)
 
-    def choices(self, model: Any) -> list[list[Any]]:
+    def choices(self, model: Any, budget: Budget) -> list[list[Any]]:
         """A CP-SAT literal for each agent and chore, bound to form one of these allocations."""
-        holds = [[model.new_bool_var("") for _ in row] for row in self.allowed]
+        holds = []
+        budget.spend(self.allowed.size * EFFORT_OF_A_CHOICE)
+        for row in self.allowed:
+            budget.check()
+            holds.append([model.new_bool_var("") for _ in row])
         for column in zip(*holds, strict=True):
             model.add_exactly_one(column)
         for agent, chore in np.argwhere(~self.allowed).tolist():

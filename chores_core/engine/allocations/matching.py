@@ -4,6 +4,7 @@ A flow is exact, and polynomial, while no chore is in two groups. Overlapping gr
 colouring, which is left to CP-SAT.
 """
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,11 +12,14 @@ from numpy.typing import NDArray
 
 from chores_core.engine.allocations.cp_sat import new_model, solution
 from chores_core.engine.allocations.feasible import Feasible, chosen
-from chores_core.engine.budget import Budget, OutOfTime
+from chores_core.engine.budget import Budget
 from chores_core.model.instance import Bundles, bundles_of
 
-# A flow cannot be stopped, so a larger table is tried on a sample of its pairs.
+# A flow cannot be stopped, so a larger table is first tried on a sample of its pairs.
 MOST_PAIRS = 400_000
+# So small a flow is run even when the time is out.
+FEW_PAIRS = 20_000
+EFFORT_OF_A_PAIR = 2e-6
 HEAVIEST_ARC = 10_000
 
 
@@ -57,21 +61,26 @@ def lightest(
         return None
     if not feasible.couples_chores:
         return bundles_of(np.where(allowed, log_burdens, np.inf).argmin(axis=0).tolist(), n)
-    sample = _sample(feasible)
-    bundles = _cheapest_flow(sample, log_burdens)
-    if bundles is None and sample is not feasible:
-        # On so large a table, only a plain count can still show that there is none.
-        if sum(feasible.most or [allowed.shape[1]]) < allowed.shape[1]:
-            return None
-        raise OutOfTime
-    return bundles if bundles is None or feasible.has(bundles) else _by_solver(sample, budget)
+    if sum(feasible.most or [allowed.shape[1]]) < allowed.shape[1]:
+        return None
+    for sample in _samples(feasible):
+        pairs = int(sample.allowed.sum())
+        if pairs > FEW_PAIRS:
+            budget.spend(pairs * EFFORT_OF_A_PAIR)
+            budget.check()
+        if bundles := _cheapest_flow(sample, log_burdens):
+            return bundles if feasible.has(bundles) else _by_solver(feasible, budget)
+    return None
 
 
-def _sample(feasible: Feasible) -> Feasible:
-    if (allowed := feasible.allowed).sum() <= MOST_PAIRS:
-        return feasible
-    odds = (MOST_PAIRS / allowed.shape[1] / allowed.sum(axis=0)).astype(np.float32)
-    return feasible.only(np.random.default_rng(0).random(allowed.shape, np.float32) < odds)
+def _samples(feasible: Feasible) -> Iterator[Feasible]:
+    """Ever larger samples of the allowed pairs, and last all of them."""
+    allowed, most = feasible.allowed, MOST_PAIRS
+    while most < allowed.sum():
+        odds = (most / allowed.shape[1] / allowed.sum(axis=0)).astype(np.float32)
+        yield feasible.only(np.random.default_rng(0).random(allowed.shape, np.float32) < odds)
+        most *= 4
+    yield feasible
 
 
 def _cheapest_flow(feasible: Feasible, log_burdens: NDArray[np.float64]) -> Bundles | None:
@@ -92,10 +101,7 @@ def _cheapest_flow(feasible: Feasible, log_burdens: NDArray[np.float64]) -> Bund
 
 
 def _by_solver(feasible: Feasible, budget: Budget) -> Bundles | None:
-    budget.check()
-    if feasible.allowed.size > MOST_PAIRS:
-        raise OutOfTime
-    holds = feasible.choices(model := new_model())
+    holds = feasible.choices(model := new_model(), budget)
     return None if (solver := solution(model, budget)) is None else chosen(solver, holds)
 
 

@@ -117,7 +117,7 @@ def _within_caps(instance: Instance, caps: Sequence[int], budget: Budget) -> Bun
     if weighing and weighing.spare < 0:
         return None
     model = new_model()
-    holds = Feasible.of(instance).choices(model)
+    holds = Feasible.of(instance).choices(model, budget)
     for row, own, cap in zip(rows, holds, caps, strict=True):
         # A chore above the cap cannot be held, however far above.
         digits = Digits(model, [min(cost, cap + 1) for cost in row], len(row))
