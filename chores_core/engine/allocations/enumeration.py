@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from chores_core.engine.allocations.earlier import Earlier
 from chores_core.engine.allocations.feasible import Allowed, Feasible
 from chores_core.engine.allocations.notions import HARDEST, NOTIONS, Weights
 from chores_core.model.exact import INT64_SAFE, IntegerArray
@@ -39,13 +40,17 @@ class Enumeration:
         # Pinned chores first, while the arrays are still short.
         chores = np.argsort(allowed.sum(axis=0), kind="stable").tolist()
         self._takers = {chore: np.flatnonzero(allowed[:, chore]) for chore in chores}
-        self._loads = [self._over(np.add, agent, agent) for agent in self._agents]
+        self._prepare()
+        self._loads = [self._seen(agent, agent) for agent in self._agents]
         self._feasible: Chosen = np.ones(len(self._loads[0]), bool)
         for agent in self._agents:
             if feasible.most:
                 self._feasible &= self._count(agent, range(len(chores))) <= feasible.most[agent]
             for group in feasible.apart:
                 self._feasible &= self._count(agent, group) <= 1
+
+    def _prepare(self) -> None:
+        """Choose which allocations to hold. Here it is all of them."""
 
     def _count(self, holder: int, among: Container[int]) -> Any:
         return self._fold(np.add, lambda chore, takers: (takers == holder) * int(chore in among))
@@ -64,6 +69,9 @@ class Enumeration:
             combine, lambda chore, takers: np.where(takers == holder, row[[chore]], nothing)
         )
 
+    def _seen(self, viewer: int, holder: int) -> Any:
+        return self._over(np.add, viewer, holder)
+
     def within(self, caps: Sequence[int]) -> Chosen:
         kept: Chosen = np.all([a <= cap for a, cap in zip(self._loads, caps, strict=True)], axis=0)
         return kept & self._feasible
@@ -80,7 +88,7 @@ class Enumeration:
                 kept.append(rest <= total * weights[agent] // sum(weights))
             else:
                 kept += [
-                    rest * theirs <= self._over(np.add, agent, other) * weights[agent]
+                    rest * theirs <= self._seen(agent, other) * weights[agent]
                     for other, theirs in enumerate(weights)
                 ]
         everyone: Chosen = np.all(kept, axis=0)
@@ -97,21 +105,33 @@ class Enumeration:
         moves = self._fold(np.add, lambda chore, takers: (takers != owners[chore]).astype(int))
         return self._least(chosen, moves)
 
+    def moves(self, earlier: Earlier) -> NDArray[np.intp]:
+        """For each allocation, how many chores have left their earlier holders."""
+        moves = np.full(len(self._feasible), earlier.could_stay)
+        for agent, family in np.argwhere(earlier.held).tolist():
+            now = self._count(agent, earlier.families[family])
+            moves -= np.minimum(now, earlier.held[agent, family])
+        return moves
+
     def lightest(self, chosen: Chosen) -> Bundles | None:
         """One that none of the other chosen ones dominates."""
         return self._least(chosen, self._ranks.sum(axis=0)) if chosen.any() else None
 
     def efficient(self, chosen: Chosen) -> Bundles | None:
         """One that no feasible allocation dominates, chosen or not."""
-        ranks, sums = self._ranks, self._ranks.sum(axis=0)
         left = np.flatnonzero(chosen)
+        return self._first_efficient(left[self._ranks.sum(axis=0)[left].argsort(kind="stable")])
+
+    def _first_efficient(self, left: NDArray[np.intp]) -> Bundles | None:
+        ranks, sums = self._ranks, self._ranks.sum(axis=0)
         while len(left):
-            tried = left[sums[left].argmin()]
+            tried = left[0]
             rivals = np.flatnonzero((ranks <= ranks[:, [tried]]).all(axis=0) & self._feasible)
             best = rivals[sums[rivals].argmin()]
             if sums[best] == sums[tried]:
                 return self._bundles(tried)
-            left = left[(ranks[:, left] < ranks[:, [best]]).any(axis=0)]
+            undominated = (ranks[:, left] < ranks[:, [best]]).any(axis=0)
+            left = left[undominated | (sums[left] == sums[best])]
         return None
 
     @cached_property

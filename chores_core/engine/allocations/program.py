@@ -7,10 +7,15 @@ import itertools
 import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property
 from typing import Any
+
+import numpy as np
 
 from chores_core.engine.allocations.cp_sat import FULL_RELAXATION, new_model, solution, weighted_sum
 from chores_core.engine.allocations.digits import Digits, Number, minus, places_of
+from chores_core.engine.allocations.earlier import Earlier
 from chores_core.engine.allocations.feasible import Feasible
 from chores_core.engine.allocations.notions import (
     EASIEST,
@@ -21,16 +26,27 @@ from chores_core.engine.allocations.notions import (
     weighed_loads,
 )
 from chores_core.engine.budget import Budget
-from chores_core.model.exact import IntegerArray
+from chores_core.model.exact import Exact, IntegerArray
 from chores_core.model.instance import Bundles, owners_of
 
 MOST_TERMS = 150_000
 # With more terms than this, a pair's envy is ruled out only once a solution shows it.
 MOST_ENVY_TERMS_AT_ONCE = 5_000
+EFFORT_OF_A_VARIABLE, EFFORT_OF_A_TERM = 4e-5, 2e-6
+# The solver sees burdens as whole multiples of one over this.
+BURDEN_STEPS = 100_000
 
 
 class TooLarge(Exception):
     """Building the program would take longer than anyone waits, so nothing is decided."""
+
+
+def kinds_of(units: IntegerArray, feasible: Feasible) -> list[list[int]]:
+    """The chores, in groups of those that no cost or condition tells apart."""
+    alike = defaultdict(list)
+    for chore, column in enumerate(zip(*units.tolist(), *feasible.allowed.tolist(), strict=True)):
+        alike[column, feasible.groups_of[chore]].append(chore)
+    return list(alike.values())
 
 
 class Program:
@@ -43,17 +59,17 @@ class Program:
         caps: Sequence[int],
         budget: Budget,
         weights: Weights = None,
+        earlier: Earlier | None = None,
     ) -> None:
         budget.check()
-        _require_small(units.size * 3)
+        if not self.suits(units):
+            raise TooLarge
         self.budget, self._units, self._feasible = budget, units, feasible
         self._weights, allowed = weights or (1,) * len(units), feasible.allowed
         self._totals: list[int] = units.sum(axis=1).tolist()
         self._caps = list(map(min, caps, self._totals))
-        alike = defaultdict(list)
-        for chore, column in enumerate(zip(*units.tolist(), *allowed.tolist(), strict=True)):
-            alike[column, feasible.groups_of[chore]].append(chore)
-        self.kinds = list(alike.values())
+        self._earlier = earlier
+        self.kinds = kinds_of(np.vstack([units, earlier.family_of]) if earlier else units, feasible)
         firsts = [kind[0] for kind in self.kinds]
         # A chore above the cap cannot be held, and its holder is not envied, however far above.
         self.rows = [
@@ -63,7 +79,9 @@ class Program:
             )
         ]
         self._places = max(len(places_of(max(row))) for row in self.rows)
-        _require_small(units.size * (2 + self._places))
+        if units.size * (2 + self._places) > MOST_TERMS:
+            raise TooLarge
+        budget.spend(len(units) * len(firsts) * EFFORT_OF_A_VARIABLE)
         self.model = model = new_model()
         self.counts, self._digits = [], []
         for row, permitted, cap in zip(self.rows, allowed[:, firsts], self._caps, strict=True):
@@ -82,6 +100,11 @@ class Program:
         self._dropped: dict[int, list[Any]] = {}
         self.cap(self._caps)
 
+    @staticmethod
+    def suits(units: IntegerArray) -> bool:
+        """Whether the table is small enough for a program, given costs of few digits."""
+        return units.size * 3 <= MOST_TERMS
+
     def cap(self, caps: Sequence[int], only_if: Sequence[Any] = ()) -> None:
         for agent, cap in enumerate(caps):
             self._limit(agent, cap, only_if)
@@ -96,7 +119,8 @@ class Program:
         allowed, most = self._feasible.allowed.tolist(), self._feasible.most or self._caps
         rows = zip(self._units.tolist(), allowed, self._caps, traits, most, strict=True)
         for agent, (costs, permitted, *others) in enumerate(rows):
-            twins[*costs, *permitted, *others, self._weights[agent]].append(agent)
+            held = self._earlier.held[agent].tolist() if self._earlier else ()
+            twins[*costs, *permitted, *others, *held, self._weights[agent]].append(agent)
         for agents in twins.values():
             for heavier, lighter in itertools.pairwise(agents):
                 self._digits[heavier].at_most(self.loads[lighter], self.loads[heavier])
@@ -104,7 +128,9 @@ class Program:
     def require(self, name: str) -> None:
         """On a larger table, solutions may still have envy until it is shown to `rule_out_envy`."""
         agents = range(len(self.rows))
-        at_once = len(agents) ** 2 * len(self.kinds) <= MOST_ENVY_TERMS_AT_ONCE
+        # Few allocations have no envy at all, so waiting for it to show would take many solves.
+        most = MOST_ENVY_TERMS_AT_ONCE * (1 if NOTIONS[name].drops else 10)
+        at_once = len(agents) ** 2 * len(self.kinds) <= most
         for agent in agents:
             if NOTIONS[name].proportional:
                 self._bound(name, agent, self._weights[agent])
@@ -123,6 +149,7 @@ class Program:
     def _forbid_envy(self, name: str, agent: int, others: Iterable[int]) -> None:
         own = self._weights[agent]
         for other in others:
+            self.budget.spend(len(self.kinds) * EFFORT_OF_A_TERM)
             digits, bound = self._bound(name, agent, theirs := self._weights[other])
             digits.at_most(bound, digits.cost_of(self.counts[other], own // math.gcd(own, theirs)))
 
@@ -196,6 +223,14 @@ class Program:
             for agent, held in Counter(map(owners.__getitem__, kind)).items():
                 yield self.counts[agent][position], held
 
+    def start_from(self, bundles: Bundles) -> None:
+        """Suggest a solution to the solver."""
+        owners = owners_of(bundles)
+        for kind, column in zip(self.kinds, zip(*self.counts, strict=True), strict=True):
+            held = Counter(map(owners.__getitem__, kind))
+            for agent, count in enumerate(column):
+                self.model.add_hint(count, held[agent])
+
     def prefer_light(self, penalties: IntegerArray) -> None:
         """Entry [i, j] is the penalty for agent i holding chore j."""
         by_kind = penalties[:, [kind[0] for kind in self.kinds]].tolist()
@@ -208,6 +243,36 @@ class Program:
             kept.append(self.model.new_int_var(0, held, ""))
             self.model.add(kept[-1] <= count)
         self.model.maximize(sum(kept))
+
+    @cached_property
+    def moves(self) -> Any:
+        """An expression that is at least how many chores leave their earlier holders."""
+        assert self._earlier
+        places, kept = defaultdict(list), []
+        for place, kind in enumerate(self.kinds):
+            places[self._earlier.family_of[kind[0]]].append(place)
+        for agent, family in np.argwhere(self._earlier.held).tolist():
+            kept.append(self.model.new_int_var(0, int(self._earlier.held[agent, family]), ""))
+            self.model.add(kept[-1] <= sum(self.counts[agent][k] for k in places[family]))
+        return self._earlier.could_stay - weighted_sum(kept, [1] * len(kept))
+
+    def prefer_even(self, fair: Sequence[Exact], among: Iterable[int]) -> None:
+        """Make the worst burden among these agents least, and then the sum of all burdens.
+
+        A burden is a load divided by `fair`. It is rounded here, so this only guides the search.
+        """
+        burdens, greatest = [], 0
+        for row, part, cap, counts in zip(self.rows, fair, self._caps, self.counts, strict=True):
+            each = Fraction(BURDEN_STEPS) / (part or 1)
+            # A whole factor lets the solver see that a load is whole.
+            factor = round(each) if each > 100 else each
+            steps = [min(cost, cap) * factor // 1 for cost in row]
+            burdens.append(weighted_sum(counts, [min(step, BURDEN_STEPS**2) for step in steps]))
+            greatest = max(greatest, min(cap * factor // 1, BURDEN_STEPS**2 * len(row)))
+        worst = self.model.new_int_var(0, greatest, "")
+        for agent in among:
+            self.model.add(burdens[agent] <= worst)
+        self.model.minimize(100 * len(burdens) * worst + sum(burdens))
 
     def solve(self, effort: float = math.inf, near: Bundles | None = None) -> Bundles | None:
         """Of equal chores, agents keep those that they hold in `near`."""
@@ -228,8 +293,3 @@ class Program:
             for agent, chore in zip(takers, moving, strict=True):
                 bundles[agent].append(chore)
         return tuple(tuple(sorted(own)) for own in bundles)
-
-
-def _require_small(terms: int) -> None:
-    if terms > MOST_TERMS:
-        raise TooLarge
