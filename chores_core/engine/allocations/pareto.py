@@ -6,11 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chores_core.engine.allocations.enumeration import Enumeration, is_tiny
+from chores_core.engine.allocations.bundle_search import (
+    BundleSearch,
+    nearly_agree,
+    on_a_common_scale,
+)
 from chores_core.engine.allocations.feasible import Feasible
 from chores_core.engine.allocations.notions import loads_of
 from chores_core.engine.allocations.prices import find_prices
 from chores_core.engine.allocations.program import Program, TooLarge
+from chores_core.engine.allocations.within_caps import listed
 from chores_core.engine.budget import Budget, OutOfTime
 from chores_core.model.errors import InternalError
 from chores_core.model.exact import IntegerArray
@@ -19,6 +24,7 @@ from chores_core.model.share import Verdict
 
 SWAPS_AT_ONCE = 1_000_000
 EFFORT_FOR_A_SHORT_TRADE = 0.2
+EFFORT_OF_A_LOOK, EFFORT_OF_A_SWAP = 3e-4, 3e-8
 
 
 class Judgement(NamedTuple):
@@ -38,6 +44,7 @@ def judge(
     units: IntegerArray, bundles: Bundles, feasible: Feasible, budget: Budget, short: bool = False
 ) -> Judgement:
     """Among the feasible allocations, of which it must be one. `short` asks for a small trade."""
+    budget.spend(EFFORT_OF_A_LOOK + units.shape[1] ** 2 * EFFORT_OF_A_SWAP)
     if better := simple_trade(units, bundles, feasible):
         return Judgement("fails", better)
     if (prices := find_prices(units, bundles, feasible.allowed)) is not None:
@@ -57,16 +64,33 @@ def _dominating(
 ) -> Bundles | None:
     loads = loads_of(units, bundles)
     bearable = feasible.only(units <= np.array(loads, units.dtype)[:, None])
-    if is_tiny(bearable.allowed):
-        every = Enumeration(units, bearable)
+    if every := listed(units, bearable, loads):
         chosen = every.dominating(loads)
         return every.nearest(chosen, bundles) if short else every.lightest(chosen)
+    if (costs := on_a_common_scale(units)) is not None and nearly_agree(units):
+        with contextlib.suppress(OutOfTime, TooLarge):
+            search, now = BundleSearch(units, costs, feasible, loads), sum(loads_of(costs, bundles))
+            if (better := search.lightest(budget.part(2 / 3), now - 1)) and short:
+                return _with_fewer_moves(units, bundles, better, feasible, budget)
+            return better
     program = Program(units, feasible, loads, budget)
     program.require_slack()
     if (better := program.solve(near=bundles)) and short:
+        return _with_fewer_moves(units, bundles, better, feasible, budget)
+    return better
+
+
+def _with_fewer_moves(
+    units: IntegerArray, bundles: Bundles, better: Bundles, feasible: Feasible, budget: Budget
+) -> Bundles:
+    """One that dominates `bundles` as `better` does, by a shorter trade if that is found."""
+    with contextlib.suppress(OutOfTime, TooLarge):
+        brief = budget.with_effort(2 * EFFORT_FOR_A_SHORT_TRADE)
+        program = Program(units, feasible, loads_of(units, bundles), brief)
+        program.require_slack()
         program.prefer_near(bundles)
-        with contextlib.suppress(OutOfTime):
-            better = program.solve(EFFORT_FOR_A_SHORT_TRADE, bundles)
+        program.start_from(better)
+        return program.solve(EFFORT_FOR_A_SHORT_TRADE, bundles) or better
     return better
 
 
