@@ -35,7 +35,10 @@ def check_claiming_rule(record: Any, agents: list[Agent], conditions: Conditions
         require(names == [name for name in aims if name in names], "A claim is unknown.")
     require(not {*proved} & {*gave_way}, "A property is both proved and said to give way.")
     require("PO" in proved or claims["prices"] is None, "“prices” is out of place.")
-    decided = len(proved + gave_way) == len(aims)
+    # Near an earlier allocation, the fewest moves are sought in place of PO.
+    near = "closest_to" in record["settings"]
+    require(not (near and "PO" in gave_way), "PO is not sought, so it cannot give way.")
+    decided = {*proved, *gave_way, *["PO"] * near} == {*aims}
     may_be_capped = rule == "market" and not decided
     require(
         claims["capped"] is False or (claims["capped"] is True and may_be_capped),
@@ -49,7 +52,8 @@ def check_claiming_rule(record: Any, agents: list[Agent], conditions: Conditions
         require("PO" in proved and not gave_way, "A market’s claims are malformed.")
     else:
         decided &= _check_recommended(record, agents, conditions, aims[0])
-    require(finished == {decided}, "“finished” does not agree with the claims.")
+    agrees = finished == {decided} or (near and finished == {False})
+    require(agrees, "“finished” does not agree with the claims.")
 
 
 def _check_recommended(

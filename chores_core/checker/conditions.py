@@ -48,7 +48,8 @@ class Conditions:
     @classmethod
     def of(cls, record: Any) -> "Conditions":
         saved = record.get("conditions", {})
-        require(bool(saved) == (record["format_version"] >= 4), "“conditions” is out of place.")
+        version = record["format_version"]
+        require(version >= 5 or bool(saved) == (version == 4), "“conditions” is out of place.")
         return cls(saved, len(record["agents"]), len(record["chores"]))
 
     @property

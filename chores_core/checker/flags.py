@@ -19,6 +19,7 @@ _OTHER_SETTINGS = {
     "alpha",
     "balance",
     "shares",
+    "closest_to",
 }
 
 
@@ -28,6 +29,8 @@ def check_flags(record: Any) -> None:
         plain = type(names) is list and all(type(name) is str and name.strip() for name in names)
         require(plain and len(set(names)) == len(names) > 0, f"“{key}” are not distinct names.")
     _check_settings(record["settings"], record["rule"], len(record["agents"]))
+    if "closest_to" in record["settings"]:
+        _check_earlier(record)
     evidence, asked_to_settle = record["evidence"], record["settings"].get("shares") == "settled"
     flags = [record["timed_out"], *(entry["finished"] for entry in evidence)]
     require(all(type(flag) is bool for flag in flags), "A flag is neither true nor false.")
@@ -51,6 +54,18 @@ def check_flags(record: Any) -> None:
         require(
             "least" not in entry or (fits and not entry["finished"]), "“least” is out of place."
         )
+
+
+def _check_earlier(record: Any) -> None:
+    require(record["format_version"] >= 5, "This format version has no “closest_to”.")
+    require(record["rule"] == "recommended", "“closest_to” is out of place.")
+    earlier = record["settings"]["closest_to"]
+    are_lists = all(type(own) is list for own in (earlier, *(chores for _, chores in earlier)))
+    people, chores = [name for name, _ in earlier], [name for _, own in earlier for name in own]
+    are_names = all(type(name) is str and name.strip() for name in people + chores)
+    require(
+        are_lists and are_names and len(set(people)) == len(people), "“closest_to” is malformed."
+    )
 
 
 def _check_settings(settings: Any, rule: str, n: int) -> None:

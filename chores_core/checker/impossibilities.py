@@ -11,6 +11,7 @@ from functools import partial
 from typing import Any
 
 from chores_core.checker.conditions import Conditions
+from chores_core.checker.moves import moves_from
 from chores_core.checker.notions import FAILING
 from chores_core.checker.proofs import Agent, number, require
 from chores_core.checker.searching import (
@@ -39,7 +40,12 @@ def check_impossibilities(
             "no allocation is as light for everyone and lighter for someone (PO)",
             lambda effort: is_dominated(rows, holders, effort, conditions),
         )
-    if not (record["optimum"] or claims["gave_way"]):
+    earlier = record["settings"].get("closest_to")
+    moves = (
+        None if earlier is None else moves_from(earlier, record["agents"], record["chores"], rows)
+    )
+    claims_fewest = bool(moves and record["evidence"][0]["finished"] and moves(holders))
+    if not (record["optimum"] or claims["gave_way"] or claims_fewest):
         return
     starts = [holders_of(own) for own in (record["bundles"], record["before_balance"]) if own]
     if conditions.weighted:
@@ -88,10 +94,20 @@ def check_impossibilities(
             lambda effort: _exists(rows, conditions, ["PROPX"], holders, anything, effort),
         )
     won = [name for name in claims["proved"] if name in FAILING]
-    for later in (name for name in claims["gave_way"] if name in ("EF1", "PO")):
-        exists = partial(_exists, rows, conditions, [*won, later], holders)
+    searches = {
+        f"{later} cannot be had beside what comes before it": partial(
+            _exists, rows, conditions, [*won, later], holders
+        )
+        for later in claims["gave_way"]
+        if later in ("EF1", "PO")
+    }
+    if moves and claims_fewest:
+        searches["no allocation with the same claims moves fewer chores"] = partial(
+            _exists, rows, conditions, won, holders, also=lambda new: moves(new) < moves(holders)
+        )
+    for claim, exists in searches.items():
         yield from _unproved(
-            f"{later} cannot be had beside what comes before it",
+            claim,
             partial(exists, anything)
             if "PROPX" in won
             else within(lambda share: math.floor(max(least, Fraction(1)) * share), exists),
@@ -113,14 +129,17 @@ def _exists(
     own: Holders,
     caps: list[int],
     effort: Effort,
+    also: Callable[[Holders], bool] = bool,
 ) -> bool:
     """Whether some allocation within the caps and the conditions has all that is `wanted`."""
     notions, efficient = [FAILING[name] for name in wanted if name != "PO"], "PO" in wanted
 
     def will_do(holders: Holders) -> bool:
         effort.spend(len(holders) * (len(holders) if efficient else len(rows)) // 4)
-        return all(failing(rows, holders, conditions) is None for failing in notions) and not (
-            efficient and is_dominated(rows, holders, effort, conditions)
+        return (
+            also(holders)
+            and all(failing(rows, holders, conditions) is None for failing in notions)
+            and not (efficient and is_dominated(rows, holders, effort, conditions))
         )
 
     if all(map(int.__le__, loads_of(rows, own), caps)) and will_do(own):

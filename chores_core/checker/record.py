@@ -22,8 +22,8 @@ from chores_core.checker.thresholds import check_searched_thresholds
 
 FORMAT = "chores-lab-result"
 # Version 2 adds rules of one's own, and settled runs; version 3, the rules that make claims;
-# version 4, conditions.
-FORMAT_VERSIONS = (1, 2, 3, 4)
+# version 4, conditions; version 5, an earlier allocation to stay close to.
+FORMAT_VERSIONS = (1, 2, 3, 4, 5)
 
 
 def checksum(record: dict[str, Any]) -> str:

@@ -103,6 +103,8 @@ def _numbers(values: tuple[Exact | None, ...]) -> list[int | str | None]:
 
 def version_for(instance: Instance, settings: Settings) -> int:
     """The oldest version of results and links that can hold this table and these settings."""
+    if settings.closest_to is not None:
+        return 5
     if instance.conditions:
         return 4
     return max(rule_of(settings).format_version, 1 if settings.shares == EXACT else 2)
@@ -110,8 +112,9 @@ def version_for(instance: Instance, settings: Settings) -> int:
 
 def settings_record(settings: Settings) -> dict[str, Any]:
     limit = settings.time_limit
-    # Version 1 knows only exact shares, and has no key for them.
-    return {k: v for k, v in vars(settings).items() if (k, v) != ("shares", EXACT)} | {
+    # Version 1 has no keys for these, so they are left out where they say nothing.
+    unsaid = (("shares", EXACT), ("closest_to", None))
+    return {k: v for k, v in vars(settings).items() if (k, v) not in unsaid} | {
         "rule": rule_record(settings.rule),
         "thresholds": settings.thresholds and _numbers(settings.thresholds),
         "alpha": to_json_number(settings.alpha),

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from chores_core.analysis.findings import Efficiency
+from chores_core.engine.allocations.notions import holds
 from chores_core.model.condition_phrases import condition_label, conflict_sentence
 from chores_core.model.conditions import Wish
-from chores_core.model.evidence import EF1, FULL_SHARE, PO, PROPX, SHARE, Claims
+from chores_core.model.evidence import EF, EF1, FULL_SHARE, PO, PROPX, SHARE, Claims
 from chores_core.model.exact import format_short
-from chores_core.model.instance import Bundles, Instance, owners_of
+from chores_core.model.instance import Bundles, Instance, in_units, owners_of
 from chores_core.model.phrases import counted, listed, sentence
 from chores_core.model.result import Result
 from chores_core.rules.allocation_search.finding import Answer
@@ -19,13 +20,14 @@ _PLAINLY = {
     FULL_SHARE: "nobody carries more than their full share",
     PROPX: "nobody is over their fair part by more than their easiest chore",
     EF1: "nobody envies anyone by more than one chore",
+    EF: "nobody envies anybody",
     PO: "no trade helps someone without hurting another",
 }
 _NAMES = {FULL_SHARE: "the full share", PROPX: "PROPX", EF1: "EF1", PO: "Pareto optimality"}
 
 
 def _plainly(instance: Instance, name: str) -> str:
-    if name == EF1 and instance.conditions.weights:
+    if name in (EF1, EF) and instance.conditions.weights:
         return f"{_PLAINLY[name]} (allowing for weights)"
     if name == PO and instance.conditions.restrict:
         return "no allowed trade helps someone without hurting another"
@@ -103,6 +105,18 @@ def answer_sentence(answer: Answer) -> str:
     return f"{said} together. {fewer}"
 
 
+def is_envy_free(result: Result) -> bool:
+    units, weights = in_units(result.instance).units, result.instance.conditions.whole_weights
+    return holds(units, result.bundles, EF, weights)
+
+
+def lottery_sentence(result: Result) -> str | None:
+    if not rule_of(result.settings).draws_lots:
+        return None
+    seed = result.settings.seed
+    return f"Ties go by a lottery (seed {seed}), never by the order of people or chores."
+
+
 def guarantee_sentence(result: Result) -> str:
     """What is proved of this very allocation, with no terms of art."""
     proved, n = result.claims.proved if result.claims else (), result.instance.n
@@ -111,7 +125,8 @@ def guarantee_sentence(result: Result) -> str:
     kept = []
     if (d > 1 or n == 1) and not conditions.weights:
         kept.append(f"nobody carries more than their worst pile in their best {d}-way split")
-    kept += [_plainly(result.instance, name) for name in proved if name != FULL_SHARE]
+    names = [EF if name == EF1 and is_envy_free(result) else name for name in proved]
+    kept += [_plainly(result.instance, name) for name in names if name != FULL_SHARE]
     kept = kept or ["every chore has someone to do it"]
     said = sentence(", ".join(kept[:-1]) + ", and " * (len(kept) > 1) + kept[-1])
     return "Every condition is met. " * conditions.restrict + f"{said}."
@@ -128,6 +143,8 @@ def claims_sentence(result: Result) -> str | None:
     aims = rule_of(result.settings).aims_on(result.instance)
     none = "no allocation" + " that meets the conditions" * result.instance.conditions.restrict
     said = [f"Proved: {listed([_NAMES[name] for name in claims.proved])}."] * bool(claims.proved)
+    if EF1 in claims.proved and is_envy_free(result):
+        said.append(f"{sentence(_plainly(result.instance, EF))}.")
     for name in claims.gave_way:
         earlier = [
             "the least worst ratio" if own in claims.gave_way else _NAMES[own]
@@ -136,6 +153,9 @@ def claims_sentence(result: Result) -> str | None:
         ]
         beside = f" together with {listed(earlier)}" if earlier else ""
         said.append(f"{sentence(_NAMES[name])} had to give way: {none} has it{beside}.")
+    if result.settings.closest_to is not None and PO not in claims.proved:
+        said.append("Few moves were sought in place of Pareto optimality.")
+        aims = aims[:-1]
     if unknown := [_NAMES[name] for name in aims if name not in claims.proved + claims.gave_way]:
         said.append(f"Not proved, since {why_it_ended(claims)}: {listed(unknown)}.")
     return " ".join(said)

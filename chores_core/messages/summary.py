@@ -5,7 +5,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from chores_core.messages.allocation_search import claims_sentence, guarantee_sentence, why_it_ended
+from chores_core.messages.allocation_search import (
+    claims_sentence,
+    guarantee_sentence,
+    lottery_sentence,
+    why_it_ended,
+)
+from chores_core.messages.moves import moves_sentence
 from chores_core.model.condition_phrases import kinds_in_words
 from chores_core.model.conditions import WEIGHTS
 from chores_core.model.evidence import Optimum
@@ -140,6 +146,7 @@ def findings(result: Result, who: str = "person") -> list[str]:
     sentences = [
         conditions_sentence(result),
         claims_sentence(result),
+        moves_sentence(result),
         ratio_sentence(result),
         balance_sentence(result, who),
         settled_sentence(result),
@@ -161,6 +168,10 @@ def time_warning(result: Result) -> str | None:
             f"The search ended early for {listed(late)}: those thresholds are upper bounds, not "
             "the rule's exact values." + " Every chore is still allocated." * result.complete
         )
+    if result.timed_out and result.claims:
+        return (
+            "The search ended early: the claims hold, but more time may find a fairer allocation."
+        )
     if result.timed_out:
         return "The search ended early: more time may certify a larger d or even out further."
     return None
@@ -168,7 +179,8 @@ def time_warning(result: Result) -> str | None:
 
 def notes(result: Result, who: str = "person") -> list[str]:
     """The sentences that go with a table of who does what. The commands say "agent"."""
-    return list(filter(None, [promise(result), *findings(result, who), time_warning(result)]))
+    closing = [lottery_sentence(result), time_warning(result)]
+    return list(filter(None, [promise(result), *findings(result, who), *closing]))
 
 
 def needlessly_idle(result: Result) -> bool:

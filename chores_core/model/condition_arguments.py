@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -219,13 +218,17 @@ def _require_a_chore_each(lookup: Lookup, forbid: Sequence[Cell]) -> None:
 
 
 def reordered(held: Conditions, agents: Sequence[int], chores: Sequence[int]) -> Conditions:
-    """For the table whose rows and columns are these ones of the old table. It is not sorted."""
+    """For the table whose rows and columns are these ones of the old table."""
     row, column = ({old: new for new, old in enumerate(order)} for order in (agents, chores))
-    return replace(
-        held,
+
+    def moved(cells: Sequence[Cell]) -> tuple[Cell, ...]:
+        return tuple(sorted((row[i], column[j]) for i, j in cells))
+
+    return Conditions(
         weights=held.weights and tuple(held.weights[old] for old in agents),
-        forbid=tuple((row[i], column[j]) for i, j in held.forbid),
-        pin=tuple((row[i], column[j]) for i, j in held.pin),
+        forbid=moved(held.forbid),
+        pin=moved(held.pin),
         at_most=held.at_most and tuple(held.at_most[old] for old in agents),
-        apart=tuple(tuple(column[j] for j in group) for group in held.apart),
+        apart=tuple(sorted(tuple(sorted(column[j] for j in group)) for group in held.apart)),
+        costless=moved(held.costless),
     )

@@ -8,6 +8,7 @@ from chores_core.model.exact import Exact
 from chores_core.model.share import Share
 
 FULL_SHARE, SHARE, PROPX, EF1, PO = "MMS", "share", "PROPX", "EF1", "PO"
+EF = "EF"
 
 
 def without_shares(properties: tuple[str, ...]) -> tuple[str, ...]:

@@ -303,6 +303,20 @@ def totals_in_units(instance: Instance) -> tuple[int, ...]:
     return instance._totals
 
 
+def rearranged(instance: Instance, agents: Sequence[int], chores: Sequence[int]) -> Instance:
+    """The same table, with its rows and columns in this order."""
+    table, units = object.__new__(Instance), instance._units[np.ix_(agents, chores)]
+    units.flags.writeable = False
+    vars(table).update(
+        agents=tuple(instance.agents[agent] for agent in agents),
+        chores=tuple(instance.chores[chore] for chore in chores),
+        conditions=reordered(instance.conditions, agents, chores),
+        _units=units,
+        _scales=tuple(instance._scales[agent] for agent in agents),
+    )
+    return table
+
+
 def given_costs(instance: Instance) -> list[list[Exact | None]]:
     """With None where a forbidden cell came with no cost."""
     rows: list[list[Exact | None]] = [list(instance.row(agent)) for agent in range(instance.n)]

@@ -20,6 +20,8 @@ HOBERG_ROTHVOSS = "hoberg-rothvoss"
 PACKERS = (HOBERG_ROTHVOSS, FIRST_FIT_DECREASING)
 CustomPacker: TypeAlias = Callable[[Sequence[int], int], Sequence[Sequence[int]]]
 """Takes positive integer sizes, largest first, and a capacity. Returns bins of indices."""
+NamedBundles: TypeAlias = tuple[tuple[str, tuple[str, ...]], ...]
+"""Each person's name, with the names of their chores."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,7 @@ class Settings:
     alpha: Exact = LEAST_COMPLETE_ALPHA
     balance: bool = False
     shares: str = EXACT
+    closest_to: NamedBundles | None = None
 
     @property
     def rule_name(self) -> str:

@@ -1,5 +1,6 @@
 """Settings from arguments of any origin: a call, a flag, a link or a saved file."""
 
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,7 +10,9 @@ from chores_core.model.arguments import entries, is_list_like, labelled, true_or
 from chores_core.model.errors import InputError, require_choice
 from chores_core.model.exact import Exact, to_exact, whole_number
 from chores_core.model.instance import Instance
+from chores_core.model.names import clean_name
 from chores_core.model.phrases import counted, listed, quoted
+from chores_core.model.result import Result
 from chores_core.model.settings import (
     DEFAULT_TIME_LIMIT,
     EXACT,
@@ -19,12 +22,13 @@ from chores_core.model.settings import (
     SETTLED,
     THRESHOLDS,
     TIE_BREAKS,
+    NamedBundles,
     OwnRule,
     Settings,
 )
 from chores_core.rules.chosen import MIXABLE
 from chores_core.rules.own import own_rule
-from chores_core.rules.registry import RESERVED, default_rule, resolved
+from chores_core.rules.registry import RESERVED, RULES, default_rule, resolved, rule_of
 
 MAX_ALPHA = 100
 
@@ -41,6 +45,7 @@ def checked_settings(
     alpha: Any = LEAST_COMPLETE_ALPHA,
     balance: Any = False,
     shares: Any = EXACT,
+    closest_to: Any = None,
 ) -> Settings:
     """Settings for this table from arguments of any origin, or an InputError."""
     require_packer(packer)
@@ -48,7 +53,9 @@ def checked_settings(
     if callable(thresholds) and rule is None:
         rule, thresholds = own_rule(thresholds, RESERVED, THRESHOLDS), None
     require_choice(tie_break, TIE_BREAKS, "tie-break")
-    return Settings(
+    if closest_to is not None and rule is None and thresholds is None:
+        rule = next(name for name, own in RULES.items() if own.stays_close)
+    settings = Settings(
         _checked_rule(instance, rule, by_hand=thresholds is not None),
         None if thresholds is None else _checked_thresholds(instance, thresholds),
         packer,
@@ -59,7 +66,46 @@ def checked_settings(
         checked_alpha(alpha),
         true_or_false(balance, "Balance"),
         shares,
+        None if closest_to is None else _checked_earlier(instance, closest_to),
     )
+    if closest_to is not None and not (chosen := rule_of(settings)).stays_close:
+        able = " or ".join(name for name, own in RULES.items() if own.stays_close)
+        raise InputError(
+            f"The rule {chosen.name} cannot stay close to an earlier allocation. "
+            f"Use the rule {able}."
+        )
+    return settings
+
+
+def _checked_earlier(instance: Instance, given: Any) -> NamedBundles:
+    """Each person's chores by name, from a Result, a dict, or a list of pairs as files hold."""
+    given = labelled(given.assignment if isinstance(given, Result) else given)
+    pairs = list(given.items()) if isinstance(given, Mapping) else given
+    if not isinstance(pairs, list | tuple) or not all(map(_is_named_bundle, pairs)):
+        raise InputError(
+            "Give the earlier allocation as a Result, or as each person's chores by name, such as "
+            f"{{'Ana': ['Oven', 'Bins']}}, not {quoted(given)}."
+        )
+    named = tuple(
+        (clean_name(person), tuple(map(clean_name, [own] if isinstance(own, str) else own)))
+        for person, own in pairs
+    )
+    people, chores = [name for name, _ in named], [name for _, own in named for name in own]
+    if not all(people + chores):
+        raise InputError("The earlier allocation has a person or a chore with no name.")
+    # A name without a number may stand for several copies.
+    single = set(instance.chores).intersection(chores)
+    for names in (people, [name for name in chores if name in single]):
+        if repeated := [quoted(name) for name, count in Counter(names).items() if count > 1]:
+            raise InputError(f"The earlier allocation has {listed(repeated)} more than once.")
+    return named
+
+
+def _is_named_bundle(pair: Any) -> bool:
+    if not isinstance(pair, list | tuple) or len(pair) != 2 or not isinstance(pair[0], str):
+        return False
+    own = [pair[1]] if isinstance(pair[1], str) else pair[1]
+    return isinstance(own, list | tuple | set) and all(isinstance(name, str) for name in own)
 
 
 def checked_alpha(given: Any) -> Exact:

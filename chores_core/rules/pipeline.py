@@ -48,6 +48,7 @@ def allocate(
     alpha: object = LEAST_COMPLETE_ALPHA,
     balance: bool = False,
     shares: str = EXACT,
+    closest_to: Result | Mapping[str, Iterable[str]] | None = None,
     progress: Progress | None = None,
     workers: int | None = None,
 ) -> Result:
@@ -67,7 +68,8 @@ def allocate(
         "tightest": The share at the largest d at which bag filling completes on this table.
         "optimal": The least worst ratio of cost to full share that any allocation has.
         "recommended": The full share, then EF1, then PO, as far as they can be had together; and
-            always the share at ⌊3n/4⌋.
+            always the share at ⌊3n/4⌋. Among such allocations it prefers no envy at all, and then
+            the least worst load for its fair part. Ties go by a lottery.
         "round-robin", "envy-cycle": EF1.
         "market": PO, and EF1 unless it is stopped by the time limit or its cap of steps.
     The first three are from Hosseini, Searns and Segal-Halevi, AAMAS 2022.
@@ -90,13 +92,16 @@ def allocate(
             `pack`.
         tie_break: Who takes a bag that several accept: "first", "most-slack" (the largest
             threshold minus load) or "random".
-        seed: For the random tie-break and the packer.
+        seed: For the lottery of "recommended", the random tie-break and the packer.
         takers: Agents' indices. Agent `takers[k]` takes bag k, if they accept it.
         alpha: The factor of "multiplicative", above 0 and at most 100.
         balance: Then move and swap chores to even the burdens out, within the thresholds. It
             leaves "recommended", "envy-cycle" and "market" alone.
         shares: "exact"; or "settled", which searches only until the bags are sure to be those of
             the exact shares. That is far quicker on costs of many digits.
+        closest_to: An earlier allocation: a Result, or each person's chores by name. The table may
+            have changed since. "recommended", which is then the default, moves the fewest chores
+            that the full share and EF1 allow, and claims PO only if it happens to hold.
         progress: A Progress, by which another thread can watch the work or stop it.
         workers: The most processes to use, by default one per core.
 
@@ -116,11 +121,13 @@ def allocate(
     ((35, 27, 0, 24), (39, 36, 41, 36))
     >>> allocate(example(), "recommended").claims.proved
     ('MMS', 'EF1', 'PO')
+    >>> table = {"Ana": {"Oven": 2, "Bins": 3}, "Ben": {"Oven": 3, "Bins": 2}}
+    >>> allocate(table, closest_to={"Ana": ["Bins"], "Cy": ["Oven"]}).assignment
+    {'Ana': ['Bins'], 'Ben': ['Oven']}
     """
     table = as_instance(instance)
-    settings = checked_settings(
-        table, rule, thresholds, packer, tie_break, seed, time_limit, takers, alpha, balance, shares
-    )
+    choices = (thresholds, packer, tie_break, seed, time_limit, takers, alpha, balance, shares)
+    settings = checked_settings(table, rule, *choices, closest_to)
     return solve(table, settings, Budget.of(settings.time_limit, progress, workers))
 
 
@@ -166,6 +173,7 @@ def finish(
     guarantees, certified = certify_all(ordered, bundles, evidence, budget, thorough)
     if floor := division.floor:
         guarantees = tuple(own if own.d >= floor.d else floor for own in guarantees)
+    decided = all(threshold.decided for threshold in evidence)
     result = Result(
         instance,
         settings,
@@ -173,7 +181,7 @@ def finish(
         division.trace,
         bundles,
         guarantees,
-        timed_out=not (evened and certified and all(t.decided for t in evidence)),
+        timed_out=division.stopped or not (evened and certified and decided),
         before_balance=division.bundles if settings.balance else None,
         optimum=division.optimum,
         claims=division.claims,

@@ -57,6 +57,8 @@ class Division:
     claims: Claims | None = None
     # What the method itself shows for every agent, where no certificate shows more.
     floor: Guarantee | None = None
+    # Whether the clock cut the search short, so that another run may give another allocation.
+    stopped: bool = False
 
 
 @dataclass(frozen=True)
@@ -101,6 +103,10 @@ class Rule:
     weighted_words: str = ""
     # The properties of which its `claims` speak, in order.
     aims: tuple[str, ...] = ()
+    # Whether it takes `closest_to`.
+    stays_close: bool = False
+    # Whether it breaks ties by a lottery, which follows the seed.
+    draws_lots: bool = False
 
     def cannot_keep(self, instance: Instance) -> tuple[str, ...]:
         return tuple(kind for kind in instance.conditions.kinds if kind not in self.keeps)

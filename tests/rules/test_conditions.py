@@ -13,6 +13,7 @@ from chores_core import InputError, Instance, allocate, checker, find_allocation
 from chores_core.engine.allocations import digits, matching, program
 from chores_core.engine.allocations.notions import NOTIONS
 from chores_core.model.conditions import KINDS
+from chores_core.rules.allocation_search import quick_allocations
 from chores_core.rules.allocation_search.bid_and_take import bid_and_take
 from chores_core.rules.pipeline import as_result
 from chores_core.rules.registry import RULES
@@ -243,10 +244,18 @@ def test_out_of_time_gives_an_allocation_that_meets_the_conditions_or_none(monke
     result = allocate(table, time_limit=0)
     assert result.timed_out and not breaks(table, result.bundles)
     checker.verify(json.loads(lab.to_json(result)))
-    monkeypatch.setattr(matching, "MOST_PAIRS", 1)
+    monkeypatch.setattr(quick_allocations, "by_turns", lambda *_: None)
+    monkeypatch.setattr(matching, "FEW_PAIRS", 0)
     with pytest.raises(InputError, match="ended before any allocation was found"):
-        allocate(table)
-    assert find_allocation(table).status == "undecided"
+        allocate(table, time_limit=0)
+    assert find_allocation(table, time_limit=0).status == "undecided"
+
+
+def test_a_sample_of_the_pairs_that_falls_short_is_widened(monkeypatch):
+    monkeypatch.setattr(quick_allocations, "by_turns", lambda *_: None)
+    monkeypatch.setattr(matching, "MOST_PAIRS", 1)
+    table = lab.example("assistants")
+    assert not breaks(table, allocate(table).bundles)
 
 
 def test_shares_are_not_defined_under_weights():

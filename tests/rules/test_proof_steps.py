@@ -122,7 +122,7 @@ def test_each_search_finds_whatever_can_be_had(search, monkeypatch):
                 and has(rows, own, name)
                 and (not efficient or has(rows, own, "PO"))
             ]
-            status, found, _ = finder.find(Demand((), (name,), efficient, None, caps), Budget())
+            status, found, _ = finder.find(Demand((), (name,), efficient, None, (*caps,)), Budget())
             assert status == ("found" if possible else "impossible")
             assert not possible or list(map(list, found)) in possible
 

@@ -28,6 +28,8 @@ from chores_core.messages.summary import notes
 from chores_core.model.generators import tight_family
 from chores_core.rules.allocation_search.finder import Finder, Outcome
 from chores_core.rules.allocation_search.wishes import WISHABLE
+from chores_core.rules.optimising import recommended
+from chores_core.rules.optimising.lottery import Draw
 from chores_core.rules.optimising.promise import raise_until_complete
 from tests import brute_force
 from tests.brute_force import has, loads
@@ -177,6 +179,9 @@ def test_a_later_property_gives_way_to_the_earlier_ones(lacking, monkeypatch):
         return Outcome("impossible") if refused else find(finder, demand, budget)
 
     monkeypatch.setattr(Finder, "find", refusing)
+    in_order = [0, 1, 2], [0, 1, 2, 3, 4]
+    monkeypatch.setattr(recommended, "draw_lots", lambda table, _: Draw(table, *in_order))
+    monkeypatch.setattr(recommended, "fairest", lambda finder, found, *_: found)
     monkeypatch.setattr(
         Finder,
         "quick_ones",

@@ -35,6 +35,8 @@ def to_python(result: Result) -> str:
     if callable(settings.packer):
         raise InputError("A result made with a custom packer cannot be written as code.")
     changed = {name: v for name, v in vars(settings).items() if v != getattr(Settings(), name)}
+    if settings.closest_to is not None:
+        changed["closest_to"] = {name: list(own) for name, own in settings.closest_to}
     written = {name: repr(value) for name, value in ({"rule": settings.rule} | changed).items()}
     reminder = ""
     if isinstance(settings.rule, OwnRule):
@@ -43,7 +45,7 @@ def to_python(result: Result) -> str:
         written = {"thresholds" if result.trace else "rule": function} | written
         reminder = f"# First define or import your own rule, {function}.\n"
     arguments = "".join(f", {name}={value}" for name, value in written.items())
-    caveat = "# The time limit ran out, so another run may find tighter thresholds.\n"
+    caveat = "# The time limit ran out, so another run may give another result.\n"
     run = f"result = allocate(instance{arguments})\nprint(result.assignment)\n"
     return _script(instance, reminder + caveat * result.timed_out + run, "Fraction" in arguments)
 

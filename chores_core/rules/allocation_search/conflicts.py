@@ -89,7 +89,7 @@ class _Search:
     def status(self, wishes: Sequence[Wish], budget: Budget) -> Status:
         finder, asked = self.finder, self.asked
         demand = demand_of(finder.instance, wishes, self.d)
-        status, bundles, _ = finder.find(demand, budget.at_most(budget.remaining / 3))
+        status, bundles, _ = finder.decide(demand, budget.part(1 / 3))
         if status == "undecided":
             self.undecided.append(wishes)
             self.model.add_bool_or(~own if wish in wishes else own for wish, own in asked.items())

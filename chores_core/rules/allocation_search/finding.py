@@ -136,12 +136,12 @@ def answer(instance: Instance, wishes: Sequence[Wish], d: int, budget: Budget) -
         require_shares(instance, "Ask for PROPX instead.")
     everything = list(dict.fromkeys([*wishes, *instance.conditions.each()]))
     finder, demand = Finder(order(instance)), demand_of(instance, everything, d)
-    status, bundles, _ = finder.find(demand, budget)
+    status, bundles, _ = finder.decide(demand, budget)
     found = Answer(instance, tuple(wishes), d, status)
     if status == "impossible":
         # Conditions that conflict by themselves are the cause, whatever else is asked.
         with contextlib.suppress(OutOfTime):
-            if not finder.lightest(finder.feasible, budget):
+            if not finder.quick.start(finder.feasible, budget):
                 everything = instance.conditions.each()
         conflict, smallest = smallest_conflict(finder, everything, d, budget)
         return replace(found, conflict=conflict, smallest=smallest)

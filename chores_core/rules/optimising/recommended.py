@@ -1,88 +1,178 @@
-"""The full share where it can be had, else the least worst ratio; then EF1; then Pareto optimality.
+"""The recommended rule: three steps, and then the fairest allocation that keeps what they won.
 
-Each step keeps what the earlier ones won. Whatever happens, the ⌊3n/4⌋ promise is kept; or, on a
-table with conditions, they are. Under weights, PROPX takes the full share's place.
+The steps are the full share where it can be had, else the least worst ratio; then EF1; then Pareto
+optimality. Under weights, PROPX takes the full share's place. Near an earlier allocation, the
+fewest moves take the place of Pareto optimality. Whatever happens, the ⌊3n/4⌋ promise is kept; or,
+on a table with conditions, they are.
+
+The steps run in rounds of ever more counted effort, on the table in an order drawn by lot. So
+neither the clock nor the order of the rows can change the outcome of a run that finishes.
 """
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
 
-from chores_core.engine.allocations.pareto import Judgement, improve
+from chores_core.engine.allocations.notions import loads_of
+from chores_core.engine.allocations.pareto import Judgement, judge
 from chores_core.engine.allocations.prices import find_prices, savable
 from chores_core.engine.budget import Budget
 from chores_core.model.certificates import Search
 from chores_core.model.conditions import KINDS
 from chores_core.model.evidence import EF1, FULL_SHARE, PO, Claims, Guarantee, Optimum, Threshold
-from chores_core.model.instance import Bundles
-from chores_core.rules.allocation_search.finder import Demand, Finder
+from chores_core.model.instance import Bundles, in_units
+from chores_core.model.ordered import OrderedInstance
+from chores_core.rules.allocation_search.finder import Demand, Finder, Outcome
+from chores_core.rules.optimising.closest import earlier_on, with_copies_kept
 from chores_core.rules.optimising.conditions import (
-    efficient_and_even,
     least_worst_ratio,
     meet_conditions,
-    within_fair_parts,
     worst_ratio,
+    yardstick_caps,
 )
+from chores_core.rules.optimising.fairest import fairest
+from chores_core.rules.optimising.lottery import draw_lots, in_old_order
 from chores_core.rules.optimising.optimal import RatioSearch
-from chores_core.rules.optimising.promise import keep_promise
+from chores_core.rules.optimising.promise import Promise, keep_promise
 from chores_core.rules.rule import Division, Request, Rule
+
+# The rest of the time is kept for choosing the fairest, should a step stay undecided.
+TIME_SHARE_OF_THE_STEPS = 0.85
+EFFORT_TO_JUDGE_PO = 1.0
 
 
 def recommended(request: Request) -> Division:
-    finder, budget, n = Finder(request.ordered), request.budget, request.d
-    instance, gave_way, optimum, floor = finder.instance, [], None, None
-    first = RULE.aims_on(instance)[0]
-    # First, so that the searches get only the time that this leaves.
-    searches = finder.shares(n) if first == FULL_SHARE else []
-    start = meet_conditions(finder, budget) if instance.conditions else None
+    given, budget, n = request.ordered.instance, request.budget, request.d
+    draw, closest_to = draw_lots(given, request.settings.seed), request.settings.closest_to
+    earlier = None if closest_to is None else earlier_on(given, closest_to)
+    ordered = OrderedInstance(
+        draw.table, request.ordered.units[draw.agents], in_units(draw.table).scales
+    )
+    finder = Finder(ordered, earlier and earlier.reordered(draw.agents, draw.chores))
+    steps = _Steps(finder, meet_conditions(finder, given, budget) if given.conditions else None)
+    for_steps = budget.at_most(budget.remaining * TIME_SHARE_OF_THE_STEPS)
+    won = steps.decide(for_steps)
+    stopped = not for_steps.remaining
+    _, bundles, efficiency = fairest(finder, won.outcome, won.demand, budget)
+    if not won.demand.efficient and PO not in won.gave_way:
+        brief = budget.with_effort(EFFORT_TO_JUDGE_PO * bool(earlier))
+        efficiency = judge(finder.units, bundles, finder.feasible, brief)
+    claims = steps.claims(bundles, efficiency, won.gave_way)
+    optimum = won.optimum and Optimum(won.optimum.lower, worst_ratio(finder, bundles))
+    third = won.fewest_moves if earlier else PO in claims.proved + claims.gave_way
+    finished = third and {steps.first, EF1} <= {*claims.proved, *claims.gave_way}
+    finished &= not optimum or optimum.proved
+    shares = in_old_order([own.share() for own in steps.searches] or [None] * n, draw.agents)
+    d = n if steps.searches else None
+    evidence = tuple(Threshold(request.rule, d, None, own, finished) for own in shares)
+    if claims.prices:
+        claims = replace(claims, prices=in_old_order(claims.prices, draw.chores))
+    bundles = draw.put_back(bundles)
+    if closest_to is not None:
+        bundles = with_copies_kept(given, closest_to, bundles)
+    stopped |= not budget.remaining
+    return Division(evidence, bundles, None, optimum, claims, won.floor, stopped)
 
-    def part(fraction: float) -> Budget:
-        return budget.at_most(budget.remaining * fraction)
 
-    demand = aim = Demand(ds=(n,)) if searches else Demand(notions=(first,))
-    status, bundles, _ = finder.find(demand, part(0.5))
-    if status != "found":
-        gave_way += [first] * (needed := status == "impossible")
-        if start is None:
-            bundles, demand, optimum, floor = _least_worst_ratio(finder, needed, part(0.4))
+class _Won(NamedTuple):
+    """What a round of the steps came to. Its allocation meets `demand`, as any later one must."""
+
+    outcome: Outcome
+    demand: Demand
+    gave_way: tuple[str, ...]
+    # For each step, whether it is decided.
+    decided: tuple[bool, bool, bool]
+    optimum: Optimum | None
+    floor: Guarantee | None
+
+    @property
+    def fewest_moves(self) -> bool:
+        return self.demand.most_moves is not None and all(self.decided)
+
+
+class _Steps:
+    """`start` is an allocation that meets the table's conditions, if it has any."""
+
+    def __init__(self, finder: Finder, start: Bundles | None) -> None:
+        self.finder, self.start, n = finder, start, finder.instance.n
+        self.first = RULE.aims_on(finder.instance)[0]
+        self.searches = finder.shares(n) if self.first == FULL_SHARE else []
+        self.aim = Demand(ds=(n,)) if self.searches else Demand(notions=(self.first,))
+
+    @cached_property
+    def _promise(self) -> Promise:
+        return keep_promise(self.finder.ordered)
+
+    def decide(self, budget: Budget) -> _Won:
+        """Run rounds until all is decided. One that the clock cuts short may not be the best."""
+        rounds = []
+        for effort in self.finder.rounds(budget):
+            rounds.append(self._round(effort))
+            if all(rounds[-1].decided):
+                break
+        return max(rounds[::-1], key=lambda won: (won.decided, EF1 in won.demand.notions))
+
+    def _round(self, budget: Budget) -> _Won:
+        finder, demand, optimum, floor = self.finder, self.aim, None, None
+        status, bundles, _ = finder.find(demand, budget.part(0.7))
+        gave_way = [self.first] * (needed := status == "impossible")
+        if status != "found":
+            part = budget.part(0.6 if needed else 0.3)
+            if self.start is None:
+                bundles, demand, optimum, floor = _least_worst_ratio(
+                    finder, needed, part, self._promise
+                )
+            else:
+                bundles, demand, optimum = least_worst_ratio(
+                    finder, self.start, demand, needed, part
+                )
+        # Only caps that are sure to be the right ones can be said to rule something out.
+        first = demand is self.aim or (optimum is not None and optimum.proved)
+        with_ef1 = replace(demand, notions=(*demand.notions, EF1))
+        envy = finder.find(with_ef1, budget.part(0.7))
+        gave_way += [EF1] * (first and envy.status == "impossible")
+        second = envy.status == "found" or EF1 in gave_way
+        if envy.status == "found":
+            bundles, demand = envy.bundles, with_ef1
+        if finder.earlier:
+            outcome, demand, third = _fewest_moves(finder, bundles, demand, budget)
         else:
-            bundles, demand, optimum = least_worst_ratio(finder, start, aim, needed, part(0.4))
-    # Only caps that are sure to be the right ones can be said to rule something out.
-    caps_are_final = demand is aim or (optimum is not None and optimum.proved)
-    with_ef1 = replace(demand, notions=(*demand.notions, EF1))
-    envy = finder.find(with_ef1, part(0.6))
-    gave_way += [EF1] * (caps_are_final and envy.status == "impossible")
-    # A trade keeps every cap, but can break a notion.
-    if envy.status == "found" or demand.notions:
-        last = finder.find(replace(with_ef1 if envy.bundles else demand, efficient=True), budget)
-        if demand.notions and envy.bundles and last.bundles:
-            last = within_fair_parts(finder, last, part(0.25))
-        bundles, judgement = last.bundles or envy.bundles or bundles, last.efficiency
-        decided = caps_are_final and envy.status != "undecided"
-        gave_way += [PO] * (decided and last.status == "impossible")
-    else:
-        bundles, judgement = _efficient_without_ef1(finder, bundles, budget)
-    claims = _claims(finder, bundles, {first: finder.keeps(bundles, aim)}, judgement, gave_way)
-    if optimum:
-        optimum = Optimum(optimum.lower, worst_ratio(finder, bundles))
-    finished = len(claims.proved + claims.gave_way) == 3 and (not optimum or optimum.proved)
-    evidence = tuple(Threshold(request.rule, n, None, s.share(), finished) for s in searches)
-    evidence = evidence or (Threshold(request.rule, None, None, None, finished),) * n
-    return Division(evidence, bundles, optimum=optimum, claims=claims, floor=floor)
+            last = _efficient(finder, bundles, demand, budget)
+            gave_way += [PO] * (first and second and last.status == "impossible")
+            third = last.status == "found" or PO in gave_way
+            outcome = Outcome("found", last.bundles or bundles, last.efficiency)
+            demand = replace(demand, efficient=last.status == "found")
+        return _Won(outcome, demand, tuple(gave_way), (first, second, third), optimum, floor)
+
+    def claims(
+        self, bundles: Bundles, efficiency: Judgement | None, gave_way: tuple[str, ...]
+    ) -> Claims:
+        has = {
+            self.first: self.finder.keeps(bundles, self.aim),
+            EF1: self.finder.holds(bundles, EF1),
+            PO: efficiency is not None and efficiency.verdict == "holds",
+        }
+        prices = savable(efficiency.prices) if efficiency else None
+        return Claims(tuple(filter(has.__getitem__, has)), gave_way, prices)
 
 
 def _least_worst_ratio(
-    finder: Finder, needed: bool, budget: Budget
+    finder: Finder, needed: bool, budget: Budget, promise: Promise | None = None
 ) -> tuple[Bundles, Demand, Optimum | None, Guarantee]:
-    """Within the promise. Unless the full share is known to be impossible, a quick one will do."""
-    instance, promise = finder.instance, keep_promise(finder.ordered)
+    """The allocation within the promise whose worst ratio to the full share is least.
+
+    Unless that is `needed`, since the full share is known to be impossible, a quick one will do.
+    """
+    instance, promise = finder.instance, promise or keep_promise(finder.ordered)
     if needed:
         for d in (instance.n, promise.d):
-            finder.sharpen(d, budget.at_most(budget.remaining / 3))
+            finder.sharpen(d, budget.part(1 / 3))
         sharper = finder.caps(Demand(ds=(promise.d,)), surely=True)
         promise = promise._replace(caps=list(map(max, promise.caps, sharper)))
     shares = [search.upper for search in finder.shares(instance.n)]
     search = RatioSearch(instance, shares, promise.bundles, promise.caps)
-    for bundles in finder.quick_ones(Demand(ds=(instance.n,)), finder.feasible, budget):
+    for bundles in finder.quick_ones(Demand(ds=(instance.n,)), finder.feasible, budget.part(1 / 2)):
         search.offer(bundles)
     search.polish(budget)
     optimum = None
@@ -96,30 +186,36 @@ def _least_worst_ratio(
         optimum = Optimum(min(search.lower, beyond), at_worst)
     finder.known.append(search.bundles)
     pairs = zip(promise.caps, finder.ordered.scales, shares, strict=True)
-    caps = [
+    caps = tuple(
         min(max(Fraction(1), search.upper) * share * scale // 1, cap) for cap, scale, share in pairs
-    ]
+    )
     return search.bundles, Demand(caps=caps), optimum, Guarantee(promise.d, Search())
 
 
-def _efficient_without_ef1(
-    finder: Finder, bundles: Bundles, budget: Budget
-) -> tuple[Bundles, Judgement]:
-    units, allowed = finder.units, finder.feasible.allowed
+def _efficient(finder: Finder, bundles: Bundles, demand: Demand, budget: Budget) -> Outcome:
+    """The third step. An outcome that is undecided may still have lighter bundles to offer."""
+    if demand.notions:
+        return finder.find(replace(demand, efficient=True), budget)
     if finder.instance.conditions:
-        found = efficient_and_even(finder, bundles, budget.at_most(budget.remaining * 0.7))
-        if found.efficiency:
-            return found.bundles, found.efficiency
-    bundles, judgement = improve(units, bundles, finder.feasible, budget)
-    if judgement.verdict != "holds" and (prices := find_prices(units, bundles, allowed)):
-        judgement = Judgement("holds", prices=prices)
-    if judgement.verdict == "holds" or finder.instance.conditions:
-        return bundles, judgement
-    return _nobody_idle(finder, bundles), judgement
+        # With room up to each yardstick, this is far quicker than to improve these very bundles.
+        caps = tuple(map(max, loads_of(finder.units, bundles), yardstick_caps(finder)))
+        found = finder.find(replace(demand, efficient=True, caps=caps), budget.part(0.7))
+        if found.bundles:
+            return found
+    # No trade that helps can pass a cap.
+    bundles, judgement = finder.improved(bundles, finder.feasible, budget)
+    finder.known.append(bundles)
+    if judgement.verdict == "holds":
+        return Outcome("found", bundles, judgement)
+    if prices := find_prices(finder.units, bundles, finder.feasible.allowed):
+        return Outcome("found", bundles, Judgement("holds", prices=prices))
+    return Outcome(
+        "undecided", bundles if finder.instance.conditions else _nobody_idle(finder, bundles)
+    )
 
 
 def _nobody_idle(finder: Finder, bundles: Bundles) -> Bundles:
-    """One chore is within every share, so this breaks no promise."""
+    """Give a chore to each agent who has none. One chore is within every share."""
     held = list(map(list, bundles))
     for agent in (agent for agent, own in enumerate(bundles) if not own):
         if len(fullest := max(held, key=len)) > 1:
@@ -129,26 +225,22 @@ def _nobody_idle(finder: Finder, bundles: Bundles) -> Bundles:
     return tuple(map(tuple, held))
 
 
-def _claims(
-    finder: Finder,
-    bundles: Bundles,
-    first: dict[str, bool],
-    efficiency: Judgement | None,
-    gave_way: list[str],
-) -> Claims:
-    has = first | {
-        EF1: finder.holds(bundles, EF1),
-        PO: efficiency is not None and efficiency.verdict == "holds",
-    }
-    prices = savable(efficiency.prices) if efficiency else None
-    return Claims(tuple(filter(has.__getitem__, has)), tuple(gave_way), prices)
+def _fewest_moves(
+    finder: Finder, bundles: Bundles, demand: Demand, budget: Budget
+) -> tuple[Outcome, Demand, bool]:
+    """The third step near an earlier allocation. Also says whether no fewer moves can do."""
+    outcome = Outcome("found", bundles)
+    while outcome.status == "found" and (moves := finder.moves(bundles := outcome.bundles)):
+        outcome = finder.find(replace(demand, most_moves=moves - 1), budget)
+    demand = replace(demand, most_moves=finder.moves(bundles))
+    return Outcome("found", bundles), demand, outcome.status != "undecided"
 
 
 RULE = Rule(
     "recommended",
     "Recommended",
     "Looks for everyone's full share, then for no envy beyond one chore, then for an allocation "
-    "that no trade improves.",
+    "that no trade improves. Of those it takes the fairest.",
     r"\text{first } c_i(A_i) \le \mathrm{MMS}_i^n, \text{ then EF1, then Pareto optimality}",
     "Searched by a market and by OR-Tools' CP-SAT",
     divide=recommended,
@@ -158,6 +250,8 @@ RULE = Rule(
     weighted_words="Looks for loads in proportion to the weights, then for no envy beyond one "
     "chore, then for an allocation that no trade improves. More weight means more work.",
     aims=(FULL_SHARE, EF1, PO),
+    stays_close=True,
+    draws_lots=True,
     format_version=3,
     complexity="NP-hard",
 )
