@@ -317,6 +317,11 @@ def rearranged(instance: Instance, agents: Sequence[int], chores: Sequence[int])
     return table
 
 
+def fingerprint(instance: Instance) -> bytes:
+    """A hash of the names, costs and conditions."""
+    return instance._fingerprint
+
+
 def given_costs(instance: Instance) -> list[list[Exact | None]]:
     """With None where a forbidden cell came with no cost."""
     rows: list[list[Exact | None]] = [list(instance.row(agent)) for agent in range(instance.n)]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from chores_core.model.arguments import require_kind
 from chores_core.model.evidence import Claims, Guarantee, Optimum, Threshold
@@ -175,6 +175,23 @@ class Result:
 def set_thresholds(result: Result) -> list[Exact]:
     """The thresholds as plain numbers: one per agent, or none at all under round-robin."""
     return [threshold for threshold in result.thresholds if threshold is not None]
+
+
+class Shown(NamedTuple):
+    """An allocation that a search gave, as links and stored work carry it.
+
+    The rest says what was claimed of it. None of that is trusted: it is all proved again.
+    """
+
+    bundles: Bundles
+    proved: tuple[str, ...]
+    finished: bool
+    timed_out: bool
+
+    @classmethod
+    def of(cls, result: Result) -> "Shown":
+        proved = result.claims.proved if result.claims else ()
+        return cls(result.bundles, proved, result.evidence[0].finished, result.timed_out)
 
 
 def checked_result(given: object) -> Result:

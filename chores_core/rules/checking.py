@@ -66,7 +66,7 @@ def checked_settings(
         checked_alpha(alpha),
         true_or_false(balance, "Balance"),
         shares,
-        None if closest_to is None else _checked_earlier(instance, closest_to),
+        None if closest_to is None else checked_earlier(instance, closest_to),
     )
     if closest_to is not None and not (chosen := rule_of(settings)).stays_close:
         able = " or ".join(name for name, own in RULES.items() if own.stays_close)
@@ -77,7 +77,7 @@ def checked_settings(
     return settings
 
 
-def _checked_earlier(instance: Instance, given: Any) -> NamedBundles:
+def checked_earlier(instance: Instance, given: Any) -> NamedBundles:
     """Each person's chores by name, from a Result, a dict, or a list of pairs as files hold."""
     given = labelled(given.assignment if isinstance(given, Result) else given)
     pairs = list(given.items()) if isinstance(given, Mapping) else given

@@ -1,16 +1,25 @@
-"""A variant of a result, without searching for its thresholds again."""
+"""Results made from earlier ones, without searching again."""
 
 import time
 from dataclasses import replace
 
 from chores_core.engine.budget import Budget
-from chores_core.model.result import Result
+from chores_core.model.instance import Instance
+from chores_core.model.result import Result, Shown
 from chores_core.model.settings import Settings
 from chores_core.rules.bag_filling import by_bag_filling
 from chores_core.rules.ordering import order
 from chores_core.rules.pipeline import finish, solve
 from chores_core.rules.registry import rule_of
-from chores_core.rules.rule import Division
+from chores_core.rules.rule import Division, Request
+
+
+def rechecked(instance: Instance, settings: Settings, shown: Shown, budget: Budget) -> Result:
+    """The result for an allocation that the rule gave before. Raises InputError if it cannot be."""
+    rule, started, ordered = rule_of(settings), time.perf_counter(), order(instance)
+    assert rule.recheck
+    request = Request(rule.name, rule.d(instance.n), ordered, range(instance.n), settings, budget)
+    return finish(ordered, settings, rule.recheck(request, shown), budget, started)
 
 
 def solve_again(earlier: Result, settings: Settings, budget: Budget) -> Result:

@@ -11,6 +11,7 @@ from chores_core.model.evidence import Claims, Guarantee, Optimum, Threshold, wi
 from chores_core.model.exact import Exact
 from chores_core.model.instance import Bundles, Instance
 from chores_core.model.ordered import OrderedInstance
+from chores_core.model.result import Shown
 from chores_core.model.settings import LEAST_COMPLETE_ALPHA, OwnRule, Settings
 from chores_core.model.trace import Trace
 
@@ -84,6 +85,8 @@ class Rule:
     # The same thresholds as intervals, for a run that narrows only those on which it hangs.
     intervals: Callable[[Request], Sequence[Interval]] | None = None
     divide: Callable[[Request], Division] | None = None
+    # Proves afresh what holds of an allocation that `divide` gave, without searching for one.
+    recheck: Callable[[Request, Shown], Division] | None = None
     fills_bags: bool = True
     # How a threshold relates to the share: a bound from below, the share, or a bound from above.
     basis: Literal["counting", "share", "packing"] | None = None

@@ -32,6 +32,19 @@ def test_solve_prints_the_promised_json(run):
     )
 
 
+def test_closest_to_takes_a_saved_result(run):
+    run("solve flat.csv --rule round-robin --output earlier.json")
+    status, out, _ = run("solve flat.csv --closest-to earlier.json")
+    assert status == 0 and "Rule: recommended" in out and "moved, the fewest possible" in out
+    for flags, cause in (
+        ("--closest-to flat.csv", "needs a result saved as JSON"),
+        ("--closest-to nowhere.json", "cannot read nowhere.json"),
+        ("--closest-to earlier.json --rule market", "cannot stay close"),
+    ):
+        status, _, err = run(f"solve flat.csv {flags}")
+        assert status == 2 and cause in err
+
+
 def test_options_reach_the_library(run):
     def solved(options):
         return json.loads(run(f"solve flat.csv --json {options}")[1])

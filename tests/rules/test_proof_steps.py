@@ -17,7 +17,7 @@ from chores_core.model.conditions import Wish
 from chores_core.model.instance import in_units
 from chores_core.rules.allocation_search import conflicts
 from chores_core.rules.allocation_search.finder import Demand, Finder, Outcome
-from chores_core.rules.optimising import optimal, recommended
+from chores_core.rules.optimising import optimal, steps
 from chores_core.rules.optimising.promise import Promise
 from tests import brute_force
 from tests.brute_force import has, loads
@@ -170,8 +170,8 @@ def test_an_undecided_search_makes_nothing_give_way_and_no_conflict_smallest(mon
 
 def test_the_least_ratio_within_the_promise_is_no_bound_beyond_it(monkeypatch):
     tight = Promise(4, [1, 3], ((0,), (1, 2, 3)))
-    monkeypatch.setattr(recommended, "keep_promise", lambda _: tight)
-    optimum = recommended._least_worst_ratio(Finder(order([[1] * 4] * 2)), True, Budget())[2]
+    monkeypatch.setattr(steps, "keep_promise", lambda _: tight)
+    optimum = steps._least_worst_ratio(Finder(order([[1] * 4] * 2)), True, Budget())[2]
     assert (optimum.lower, optimum.upper) == (1, Fraction(3, 2))
 
 

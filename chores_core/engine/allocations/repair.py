@@ -92,8 +92,8 @@ class Repair:
         first, second = self._ends[drops][agents].T
         kept = np.where((given != self._nothing) & (lost == first), second, first)
         pick = np.maximum if drops == HARDEST else np.minimum
-        rest: Floats = (load - np.where(taken != self._nothing, pick(kept, gained), kept)).clip(0)
-        return rest
+        dropped: Floats = np.where(taken != self._nothing, pick(kept, gained), kept)
+        return np.maximum(load - dropped, 0)
 
     def _own_faults(self, agents: Indices, given: Indices, taken: Indices) -> Floats:
         """What each one would have of the faults that do not depend on others' bundles."""

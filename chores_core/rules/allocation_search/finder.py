@@ -107,6 +107,15 @@ class Finder:
         for done, search in enumerate(searches):
             search.narrow(budget.part(min(1, 3 / (len(searches) - done))))
 
+    def settle(self, bundles: Bundles, d: int, budget: Budget) -> bool:
+        """Search until each load is known to be within its share or not. Says whether all are."""
+        decided = True
+        for agent, search in enumerate(self.shares(d)):
+            cost = self.instance.cost(agent, bundles[agent])
+            search.narrow(budget.part(1 / 4), cost)
+            decided &= not search.lower < cost <= search.upper
+        return decided
+
     def caps(self, demand: Demand, surely: bool) -> list[int]:
         """Each agent's greatest load in units that is `surely` within the demand, or might be."""
         limits = [totals_in_units(self.instance), *([demand.caps] if demand.caps else [])]
@@ -346,11 +355,6 @@ class Finder:
         self, bundles: Bundles, demand: Demand, program: Program, budget: Budget
     ) -> bool:
         """Decide each load against its shares. False if the program had to give up on some."""
-        decided = True
-        for d in demand.ds:
-            for agent, search in enumerate(self.shares(d)):
-                cost = self.instance.cost(agent, bundles[agent])
-                search.narrow(budget.part(1 / 4), cost)
-                decided &= not search.lower < cost <= search.upper
+        decided = all(self.settle(bundles, d, budget) for d in demand.ds)
         program.cap(self.caps(demand, surely=not decided))
         return decided

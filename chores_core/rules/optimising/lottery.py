@@ -29,6 +29,11 @@ class Draw(NamedTuple):
     agents: list[int]
     chores: list[int]
 
+    def of(self, bundles: Bundles) -> Bundles:
+        """An allocation of the old table, as one of the drawn."""
+        places = in_old_order(range(len(self.chores)), self.chores)
+        return tuple(tuple(sorted(places[j] for j in bundles[agent])) for agent in self.agents)
+
     def put_back(self, bundles: Bundles) -> Bundles:
         """An allocation of the drawn table, as one of the old."""
         held = [tuple(sorted(self.chores[chore] for chore in own)) for own in bundles]

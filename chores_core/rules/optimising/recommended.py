@@ -1,40 +1,30 @@
 """The recommended rule: three steps, and then the fairest allocation that keeps what they won.
 
-The steps are the full share where it can be had, else the least worst ratio; then EF1; then Pareto
-optimality. Under weights, PROPX takes the full share's place. Near an earlier allocation, the
-fewest moves take the place of Pareto optimality. Whatever happens, the ⌊3n/4⌋ promise is kept; or,
-on a table with conditions, they are.
-
 The steps run in rounds of ever more counted effort, on the table in an order drawn by lot. So
 neither the clock nor the order of the rows can change the outcome of a run that finishes.
 """
 
 from dataclasses import replace
-from fractions import Fraction
-from functools import cached_property
-from typing import NamedTuple
 
-from chores_core.engine.allocations.notions import loads_of
-from chores_core.engine.allocations.pareto import Judgement, judge
-from chores_core.engine.allocations.prices import find_prices, savable
+from chores_core.engine.allocations.pareto import judge
 from chores_core.engine.budget import Budget
 from chores_core.model.certificates import Search
+from chores_core.model.condition_phrases import require_met
 from chores_core.model.conditions import KINDS
-from chores_core.model.evidence import EF1, FULL_SHARE, PO, Claims, Guarantee, Optimum, Threshold
+from chores_core.model.errors import InputError
+from chores_core.model.evidence import EF1, FULL_SHARE, PO, Guarantee, Optimum, Threshold
 from chores_core.model.instance import Bundles, in_units
 from chores_core.model.ordered import OrderedInstance
+from chores_core.model.result import Shown
 from chores_core.rules.allocation_search.finder import Demand, Finder, Outcome
 from chores_core.rules.optimising.closest import earlier_on, with_copies_kept
 from chores_core.rules.optimising.conditions import (
-    least_worst_ratio,
     meet_conditions,
     worst_ratio,
-    yardstick_caps,
 )
 from chores_core.rules.optimising.fairest import fairest
 from chores_core.rules.optimising.lottery import draw_lots, in_old_order
-from chores_core.rules.optimising.optimal import RatioSearch
-from chores_core.rules.optimising.promise import Promise, keep_promise
+from chores_core.rules.optimising.steps import Steps, Won
 from chores_core.rules.rule import Division, Request, Rule
 
 # The rest of the time is kept for choosing the fairest, should a step stay undecided.
@@ -43,197 +33,88 @@ EFFORT_TO_JUDGE_PO = 1.0
 
 
 def recommended(request: Request) -> Division:
-    given, budget, n = request.ordered.instance, request.budget, request.d
-    draw, closest_to = draw_lots(given, request.settings.seed), request.settings.closest_to
-    earlier = None if closest_to is None else earlier_on(given, closest_to)
-    ordered = OrderedInstance(
-        draw.table, request.ordered.units[draw.agents], in_units(draw.table).scales
-    )
-    finder = Finder(ordered, earlier and earlier.reordered(draw.agents, draw.chores))
-    steps = _Steps(finder, meet_conditions(finder, given, budget) if given.conditions else None)
+    run, budget = _Run(request), request.budget
+    finder, given = run.finder, request.ordered.instance
+    steps = Steps(finder, meet_conditions(finder, given, budget) if given.conditions else None)
     for_steps = budget.at_most(budget.remaining * TIME_SHARE_OF_THE_STEPS)
     won = steps.decide(for_steps)
     stopped = not for_steps.remaining
-    _, bundles, efficiency = fairest(finder, won.outcome, won.demand, budget)
+    outcome = fairest(finder, won.outcome, won.demand, budget)
     if not won.demand.efficient and PO not in won.gave_way:
-        brief = budget.with_effort(EFFORT_TO_JUDGE_PO * bool(earlier))
-        efficiency = judge(finder.units, bundles, finder.feasible, brief)
-    claims = steps.claims(bundles, efficiency, won.gave_way)
-    optimum = won.optimum and Optimum(won.optimum.lower, worst_ratio(finder, bundles))
-    third = won.fewest_moves if earlier else PO in claims.proved + claims.gave_way
-    finished = third and {steps.first, EF1} <= {*claims.proved, *claims.gave_way}
-    finished &= not optimum or optimum.proved
-    shares = in_old_order([own.share() for own in steps.searches] or [None] * n, draw.agents)
-    d = n if steps.searches else None
-    evidence = tuple(Threshold(request.rule, d, None, own, finished) for own in shares)
-    if claims.prices:
-        claims = replace(claims, prices=in_old_order(claims.prices, draw.chores))
-    bundles = draw.put_back(bundles)
+        # Where PO was sought in vain, only prices can still show it.
+        brief = budget.with_effort(EFFORT_TO_JUDGE_PO if finder.earlier else 0)
+        outcome = outcome._replace(
+            efficiency=judge(finder.units, outcome.bundles, finder.feasible, brief)
+        )
+    division = run.division(steps, won._replace(outcome=outcome))
+    bundles, closest_to = division.bundles, request.settings.closest_to
     if closest_to is not None:
         bundles = with_copies_kept(given, closest_to, bundles)
-    stopped |= not budget.remaining
-    return Division(evidence, bundles, None, optimum, claims, won.floor, stopped)
+    return replace(division, bundles=bundles, stopped=stopped or not budget.remaining)
 
 
-class _Won(NamedTuple):
-    """What a round of the steps came to. Its allocation meets `demand`, as any later one must."""
+def recheck(request: Request, shown: Shown) -> Division:
+    """Prove afresh what holds of an allocation that the rule gave before. No chore moves.
 
-    outcome: Outcome
-    demand: Demand
-    gave_way: tuple[str, ...]
-    # For each step, whether it is decided.
-    decided: tuple[bool, bool, bool]
-    optimum: Optimum | None
-    floor: Guarantee | None
-
-    @property
-    def fewest_moves(self) -> bool:
-        return self.demand.most_moves is not None and all(self.decided)
-
-
-class _Steps:
-    """`start` is an allocation that meets the table's conditions, if it has any."""
-
-    def __init__(self, finder: Finder, start: Bundles | None) -> None:
-        self.finder, self.start, n = finder, start, finder.instance.n
-        self.first = RULE.aims_on(finder.instance)[0]
-        self.searches = finder.shares(n) if self.first == FULL_SHARE else []
-        self.aim = Demand(ds=(n,)) if self.searches else Demand(notions=(self.first,))
-
-    @cached_property
-    def _promise(self) -> Promise:
-        return keep_promise(self.finder.ordered)
-
-    def decide(self, budget: Budget) -> _Won:
-        """Run rounds until all is decided. One that the clock cuts short may not be the best."""
-        rounds = []
-        for effort in self.finder.rounds(budget):
-            rounds.append(self._round(effort))
-            if all(rounds[-1].decided):
-                break
-        return max(rounds[::-1], key=lambda won: (won.decided, EF1 in won.demand.notions))
-
-    def _round(self, budget: Budget) -> _Won:
-        finder, demand, optimum, floor = self.finder, self.aim, None, None
-        status, bundles, _ = finder.find(demand, budget.part(0.7))
-        gave_way = [self.first] * (needed := status == "impossible")
-        if status != "found":
-            part = budget.part(0.6 if needed else 0.3)
-            if self.start is None:
-                bundles, demand, optimum, floor = _least_worst_ratio(
-                    finder, needed, part, self._promise
-                )
-            else:
-                bundles, demand, optimum = least_worst_ratio(
-                    finder, self.start, demand, needed, part
-                )
-        # Only caps that are sure to be the right ones can be said to rule something out.
-        first = demand is self.aim or (optimum is not None and optimum.proved)
-        with_ef1 = replace(demand, notions=(*demand.notions, EF1))
-        envy = finder.find(with_ef1, budget.part(0.7))
-        gave_way += [EF1] * (first and envy.status == "impossible")
-        second = envy.status == "found" or EF1 in gave_way
-        if envy.status == "found":
-            bundles, demand = envy.bundles, with_ef1
-        if finder.earlier:
-            outcome, demand, third = _fewest_moves(finder, bundles, demand, budget)
-        else:
-            last = _efficient(finder, bundles, demand, budget)
-            gave_way += [PO] * (first and second and last.status == "impossible")
-            third = last.status == "found" or PO in gave_way
-            outcome = Outcome("found", last.bundles or bundles, last.efficiency)
-            demand = replace(demand, efficient=last.status == "found")
-        return _Won(outcome, demand, tuple(gave_way), (first, second, third), optimum, floor)
-
-    def claims(
-        self, bundles: Bundles, efficiency: Judgement | None, gave_way: tuple[str, ...]
-    ) -> Claims:
-        has = {
-            self.first: self.finder.keeps(bundles, self.aim),
-            EF1: self.finder.holds(bundles, EF1),
-            PO: efficiency is not None and efficiency.verdict == "holds",
-        }
-        prices = savable(efficiency.prices) if efficiency else None
-        return Claims(tuple(filter(has.__getitem__, has)), gave_way, prices)
-
-
-def _least_worst_ratio(
-    finder: Finder, needed: bool, budget: Budget, promise: Promise | None = None
-) -> tuple[Bundles, Demand, Optimum | None, Guarantee]:
-    """The allocation within the promise whose worst ratio to the full share is least.
-
-    Unless that is `needed`, since the full share is known to be impossible, a quick one will do.
+    What `shown` claims only says which proofs are worth looking for. Raises InputError if the
+    allocation breaks a condition or the rule's promise.
     """
-    instance, promise = finder.instance, promise or keep_promise(finder.ordered)
-    if needed:
-        for d in (instance.n, promise.d):
-            finder.sharpen(d, budget.part(1 / 3))
-        sharper = finder.caps(Demand(ds=(promise.d,)), surely=True)
-        promise = promise._replace(caps=list(map(max, promise.caps, sharper)))
-    shares = [search.upper for search in finder.shares(instance.n)]
-    search = RatioSearch(instance, shares, promise.bundles, promise.caps)
-    for bundles in finder.quick_ones(Demand(ds=(instance.n,)), finder.feasible, budget.part(1 / 2)):
-        search.offer(bundles)
-    search.polish(budget)
-    optimum = None
-    if needed:
-        search.lower = min(Fraction(1), search.upper)
-        search.bisect(budget)
-        # An allocation that breaks the promise might do better, though not below this.
-        pairs = zip(promise.caps, finder.ordered.scales, shares, strict=True)
-        beyond = min(Fraction(cap + 1, scale) / share for cap, scale, share in pairs if share)
-        at_worst = worst_ratio(finder, search.bundles)
-        optimum = Optimum(min(search.lower, beyond), at_worst)
-    finder.known.append(search.bundles)
-    pairs = zip(promise.caps, finder.ordered.scales, shares, strict=True)
-    caps = tuple(
-        min(max(Fraction(1), search.upper) * share * scale // 1, cap) for cap, scale, share in pairs
-    )
-    return search.bundles, Demand(caps=caps), optimum, Guarantee(promise.d, Search())
+    run, budget, given = _Run(request), request.budget, request.ordered.instance
+    require_met(given, shown.bundles)
+    finder, bundles = run.finder, run.draw.of(shown.bundles)
+    steps = Steps(finder, bundles if given.conditions else None)
+    if FULL_SHARE in shown.proved and steps.searches:
+        finder.settle(bundles, given.n, budget)
+    sought = budget if PO in shown.proved else budget.with_effort(0)
+    outcome = Outcome("found", bundles, judge(finder.units, bundles, finder.feasible, sought))
+    won = Won(outcome, Demand(most_moves=0), (), (not finder.moves(bundles),) * 3, None, None)
+    proved = steps.claims(bundles, outcome.efficiency, ()).proved
+    if shown.finished and (finder.moves(bundles) or len(proved) < 3 - bool(finder.earlier)):
+        # That nothing does better can only be shown by the steps' own searches.
+        finder.known.append(bundles)
+        searched = steps.decide(budget)
+        if finder.keeps(bundles, searched.demand):
+            won = searched._replace(outcome=outcome)
+    if not (given.conditions or won.floor or finder.keeps(bundles, steps.aim)):
+        won = won._replace(floor=_promise_kept(steps, bundles, budget))
+    return replace(run.division(steps, won), stopped=shown.timed_out)
 
 
-def _efficient(finder: Finder, bundles: Bundles, demand: Demand, budget: Budget) -> Outcome:
-    """The third step. An outcome that is undecided may still have lighter bundles to offer."""
-    if demand.notions:
-        return finder.find(replace(demand, efficient=True), budget)
-    if finder.instance.conditions:
-        # With room up to each yardstick, this is far quicker than to improve these very bundles.
-        caps = tuple(map(max, loads_of(finder.units, bundles), yardstick_caps(finder)))
-        found = finder.find(replace(demand, efficient=True, caps=caps), budget.part(0.7))
-        if found.bundles:
-            return found
-    # No trade that helps can pass a cap.
-    bundles, judgement = finder.improved(bundles, finder.feasible, budget)
-    finder.known.append(bundles)
-    if judgement.verdict == "holds":
-        return Outcome("found", bundles, judgement)
-    if prices := find_prices(finder.units, bundles, finder.feasible.allowed):
-        return Outcome("found", bundles, Judgement("holds", prices=prices))
-    return Outcome(
-        "undecided", bundles if finder.instance.conditions else _nobody_idle(finder, bundles)
-    )
+def _promise_kept(steps: Steps, bundles: Bundles, budget: Budget) -> Guarantee:
+    """The ⌊3n/4⌋ guarantee, or an InputError if it cannot be shown for these bundles."""
+    finder, (d, caps, _) = steps.finder, steps.promise
+    if not finder.keeps(bundles, Demand(caps=tuple(caps))):
+        finder.settle(bundles, d, budget)
+        if not finder.keeps(bundles, Demand(ds=(d,))):
+            raise InputError(f"Not everyone could be shown to be within their {d}-way share.")
+    return Guarantee(d, Search())
 
 
-def _nobody_idle(finder: Finder, bundles: Bundles) -> Bundles:
-    """Give a chore to each agent who has none. One chore is within every share."""
-    held = list(map(list, bundles))
-    for agent in (agent for agent, own in enumerate(bundles) if not own):
-        if len(fullest := max(held, key=len)) > 1:
-            chore = min(fullest, key=finder.units[agent].__getitem__)
-            fullest.remove(chore)
-            held[agent].append(chore)
-    return tuple(map(tuple, held))
+class _Run:
+    """Draws the lots for one request, and puts what is found back in the table's own order."""
 
+    def __init__(self, request: Request) -> None:
+        given, closest_to = request.ordered.instance, request.settings.closest_to
+        self.rule, self.draw = request.rule, draw_lots(given, request.settings.seed)
+        table, agents, chores = self.draw
+        ordered = OrderedInstance(table, request.ordered.units[agents], in_units(table).scales)
+        earlier = None if closest_to is None else earlier_on(given, closest_to)
+        self.finder = Finder(ordered, earlier.reordered(agents, chores) if earlier else None)
 
-def _fewest_moves(
-    finder: Finder, bundles: Bundles, demand: Demand, budget: Budget
-) -> tuple[Outcome, Demand, bool]:
-    """The third step near an earlier allocation. Also says whether no fewer moves can do."""
-    outcome = Outcome("found", bundles)
-    while outcome.status == "found" and (moves := finder.moves(bundles := outcome.bundles)):
-        outcome = finder.find(replace(demand, most_moves=moves - 1), budget)
-    demand = replace(demand, most_moves=finder.moves(bundles))
-    return Outcome("found", bundles), demand, outcome.status != "undecided"
+    def division(self, steps: Steps, won: Won) -> Division:
+        finder, draw, n = self.finder, self.draw, self.finder.instance.n
+        _, bundles, efficiency = won.outcome
+        claims = steps.claims(bundles, efficiency, won.gave_way)
+        optimum = won.optimum and Optimum(won.optimum.lower, worst_ratio(finder, bundles))
+        decided = {*claims.proved, *claims.gave_way}
+        finished = won.fewest_moves if finder.earlier else PO in decided
+        finished &= {steps.first, EF1} <= decided and (not optimum or optimum.proved)
+        shares = in_old_order([own.share() for own in steps.searches] or [None] * n, draw.agents)
+        d = n if steps.searches else None
+        evidence = tuple(Threshold(self.rule, d, None, own, finished) for own in shares)
+        if claims.prices:
+            claims = replace(claims, prices=in_old_order(claims.prices, draw.chores))
+        return Division(evidence, draw.put_back(bundles), None, optimum, claims, won.floor)
 
 
 RULE = Rule(
@@ -244,6 +125,7 @@ RULE = Rule(
     r"\text{first } c_i(A_i) \le \mathrm{MMS}_i^n, \text{ then EF1, then Pareto optimality}",
     "Searched by a market and by OR-Tools' CP-SAT",
     divide=recommended,
+    recheck=recheck,
     fills_bags=False,
     final=True,
     keeps=KINDS,
