@@ -26,6 +26,7 @@ from chores_core.rules.registry import rule_of
 NOBODY = "(unallocated)"
 _FAIR_PART = "A person's fair part is their total cost, times their part of all the weights."
 HEADINGS = ("Agent", "Chores", "Cost", "Threshold", "Certified d")
+FAIR_PART = "Fair part"
 
 
 class Line(NamedTuple):
@@ -211,7 +212,7 @@ def to_text(result: Result) -> str:
     if weights := result.instance.conditions.weights:
         pairs = zip(weights, fair_parts(result.instance), strict=True)
         middles = [
-            ("Weight", "Fair part"),
+            ("Weight", FAIR_PART),
             *(map(format_rounded, pair) for pair in pairs),
             ("", ""),
         ]

@@ -8,11 +8,12 @@ from typing import Any
 from chores_core.files.tables.exporting import exported_grid
 from chores_core.files.tables.model import Draft
 from chores_core.files.tables.vocabulary import is_formula_like
-from chores_core.messages.summary import HEADINGS, lines
+from chores_core.messages.summary import FAIR_PART, HEADINGS, lines
 from chores_core.model.condition_phrases import labels_by_agent
-from chores_core.model.exact import Exact, format_exact
+from chores_core.model.exact import Exact, format_exact, format_rounded
 from chores_core.model.instance import Instance, as_instance
 from chores_core.model.result import Result, checked_result
+from chores_core.rules.balancing import fair_parts
 
 TEMPLATE = Instance({"Ana": [3, 5, 1.5], "Ben": [2, 8, 4]}, chores=["Dishes", "Laundry", "Bins"])
 
@@ -39,7 +40,8 @@ def table_to_csv(instance: Instance | Any) -> bytes:
 def to_csv(result: Result) -> bytes:
     """Who does what as CSV: a line per agent, with their cost, threshold and certified d.
 
-    If the table has conditions, a last column has those that bear on the agent.
+    If the table has conditions, a last column has those that bear on the agent. Under weights,
+    the one before it has their fair part, rounded as on the screen.
 
     Args:
         result: What `allocate` or `from_json` returned.
@@ -66,8 +68,10 @@ def to_csv(result: Result) -> bytes:
         return write_rows([HEADINGS, *rows])
     labels = labels_by_agent(result.instance, result.bundles)
     texts = ["; ".join(map(formula_safe, own)) for own in [*labels, []]]
-    wider = ((*row, text) for row, text in zip(rows, texts, strict=False))
-    return write_rows([(*HEADINGS, "Conditions"), *wider])
+    more = [["Conditions", *texts]]
+    if result.instance.conditions.weights:
+        more.insert(0, [FAIR_PART, *map(format_rounded, fair_parts(result.instance)), ""])
+    return write_rows([*row, *own] for row, *own in zip([HEADINGS, *rows], *more, strict=False))
 
 
 def write_rows(rows: Iterable[Sequence[object]]) -> bytes:

@@ -9,12 +9,14 @@ from chores_core.model.errors import InputError
 from chores_core.model.instance import Instance, given_costs
 from chores_core.model.result import Result, checked_result
 from chores_core.model.settings import GIVEN, OwnRule, Settings
+from chores_core.rules.registry import rule_of
 
 
 def to_python(result: Result) -> str:
     """A script that holds the table and the settings, and runs the rule again.
 
-    It gives the same allocation unless time runs out. A rule of your own appears only by name.
+    It gives the same allocation unless time runs out. If time ran out on "recommended", the script
+    holds the allocation itself. A rule of your own appears only by name.
 
     Args:
         result: What `allocate` or `from_json` returned.
@@ -30,7 +32,7 @@ def to_python(result: Result) -> str:
     result = allocate(instance, rule='two-thirds')
     """
     instance, settings = checked_result(result).instance, result.settings
-    if settings.rule == GIVEN:
+    if settings.rule == GIVEN or (result.timed_out and rule_of(settings).draws_lots):
         return _given(result)
     if callable(settings.packer):
         raise InputError("A result made with a custom packer cannot be written as code.")
@@ -51,7 +53,7 @@ def to_python(result: Result) -> str:
 
 
 def _given(result: Result) -> str:
-    """No rule made the allocation, so the script holds it."""
+    """A script that holds the allocation itself, for one that no rule is sure to give again."""
     own = "".join(f"    {name!r}: {chores!r},\n" for name, chores in result.assignment.items())
     if result.complete:
         end = "result = allocate(instance, rule=lambda table: assignment)\n"

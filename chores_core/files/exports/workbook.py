@@ -11,12 +11,13 @@ from chores_core.files.tables.exporting import exported_grid
 from chores_core.files.tables.model import Draft
 from chores_core.files.tables.vocabulary import is_formula_like
 from chores_core.files.tables.workbooks import COSTS_SHEET
-from chores_core.messages.summary import HEADINGS, lines, notes
+from chores_core.messages.summary import FAIR_PART, HEADINGS, lines, notes
 from chores_core.model.condition_phrases import labels_by_agent
 from chores_core.model.errors import InputError
-from chores_core.model.exact import Exact, format_exact, ratio, to_exact
+from chores_core.model.exact import Exact, format_exact, format_rounded, ratio, to_exact
 from chores_core.model.phrases import clipped
 from chores_core.model.result import Result, checked_result
+from chores_core.rules.balancing import fair_parts
 
 _MOST_COLUMNS = 16_384
 _LONGEST_CELL = 32_767
@@ -67,13 +68,21 @@ def _write_allocation(book: Any, heading: Any, result: Result) -> None:
         for column, value in enumerate((line.cost, line.threshold, line.certified_d), 2):
             if value is not None:
                 _write_exact(sheet, row, column, value, number)
+    column = len(HEADINGS)
+    if result.instance.conditions.weights:
+        sheet.write_string(0, column, FAIR_PART, heading)
+        sheet.set_column(column, column, 12)
+        for row, part in enumerate(map(format_rounded, fair_parts(result.instance)), 1):
+            if (value := _number_in(part)) is None:
+                sheet.write_string(row, column, part, number)
+            else:
+                _write_exact(sheet, row, column, value, number)
+        column += 1
     if result.instance.conditions:
-        sheet.write_string(0, len(HEADINGS), "Conditions", heading)
-        sheet.set_column(len(HEADINGS), len(HEADINGS), 60)
+        sheet.write_string(0, column, "Conditions", heading)
+        sheet.set_column(column, column, 60)
         for row, labels in enumerate(labels_by_agent(result.instance, result.bundles), 1):
-            _write_text(
-                sheet, row, len(HEADINGS), clipped("; ".join(labels), _LONGEST_CELL), wrapped
-            )
+            _write_text(sheet, row, column, clipped("; ".join(labels), _LONGEST_CELL), wrapped)
     for row, note in enumerate(notes(result), len(rows) + 2):
         _write_text(sheet, row, 0, note, None)
     for column, width in enumerate((20, 60, 12, 12, 12)):
