@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 from chores_core.files.json_text import parse_json
 from chores_core.files.result_json import (
     saved_settings,
+    saved_shown,
     saved_table,
     settings_record,
+    shown_record,
     table_record,
     version_for,
 )
@@ -19,15 +21,17 @@ from chores_core.model.bundles import checked_bundles
 from chores_core.model.errors import InputError
 from chores_core.model.instance import Bundles, Instance
 from chores_core.model.phrases import quoted
-from chores_core.model.settings import Settings
+from chores_core.model.result import Shown
+from chores_core.model.settings import NamedBundles, Settings
+from chores_core.rules.checking import checked_earlier
 from chores_core.rules.registry import RULES, in_registry_order
 
-# Version 2 adds "hand", "compare" and own rules; 3, more rules; 4, conditions.
-# A link says the oldest that it can.
-VERSIONS = ("1", "2", "3", "4")
+# Version 2 adds "hand", "compare" and own rules; 3, more rules; 4, conditions; 5, "answer"
+# and "kept". A link says the oldest that it can.
+VERSIONS = ("1", "2", "3", "4", "5")
 # Common proxies refuse request lines over 8 kB.
 MAX_LINK_CHARACTERS = 6_000
-PARAMETERS = ("v", "table", "rule", "settings", "hand", "compare")
+PARAMETERS = ("v", "table", "rule", "settings", "hand", "compare", "answer", "kept")
 # No table with more cells fits, unless it repeats itself.
 _MOST_CELLS_TO_TRY = 100_000
 
@@ -37,14 +41,18 @@ class Link(NamedTuple):
     settings: Settings
     by_hand: Bundles | None = None
     compared: tuple[str, ...] = ()
+    # Who does what, and the earlier allocation that it stays close to.
+    answer: Shown | None = None
+    kept: NamedBundles | None = None
 
 
 def to_parameters(link: Link) -> dict[str, str] | None:
     """None if the table is too large for a link."""
-    instance, settings, by_hand, compared = link
+    instance, settings, by_hand, compared, answer, kept = link
     if instance.n * instance.m > _MOST_CELLS_TO_TRY:
         return None
     needed = [RULES[name].format_version for name in compared if name in RULES]
+    needed += [5] * bool(answer or kept)
     parameters = {
         "v": str(max(version_for(instance, settings), 1 + bool(by_hand or compared), *needed)),
         "table": _pack(table_record(instance)),
@@ -58,6 +66,10 @@ def to_parameters(link: Link) -> dict[str, str] | None:
         parameters["hand"] = _pack(by_hand)
     if compared:
         parameters["compare"] = ",".join(compared)
+    if answer:
+        parameters["answer"] = _pack(shown_record(answer))
+    if kept:
+        parameters["kept"] = _pack(kept)
     return parameters if sum(map(len, parameters.values())) <= MAX_LINK_CHARACTERS else None
 
 
@@ -78,7 +90,13 @@ def from_parameters(parameters: Mapping[str, str], fallback: Instance) -> Link:
             checked_bundles(instance, _unpack(parameters["hand"])) if "hand" in parameters else None
         )
         compared = parameters["compare"].split(",") if "compare" in parameters else []
-        return Link(instance, saved_settings(instance, saved), hand, in_registry_order(compared))
+        link = Link(instance, saved_settings(instance, saved), hand, in_registry_order(compared))
+        if "answer" in parameters:
+            answer = saved_shown(_unpack(parameters["answer"]), instance.n, instance.m)
+            link = link._replace(answer=answer)
+        if "kept" in parameters:
+            link = link._replace(kept=checked_earlier(instance, _unpack(parameters["kept"])))
+        return link
     except InputError:
         raise
     except (KeyError, TypeError, ValueError, zlib.error):

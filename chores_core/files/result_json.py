@@ -9,15 +9,16 @@ from typing import Any
 from chores_core import checker
 from chores_core.engine.packing.packers import packer_name
 from chores_core.files.json_text import parse_json
+from chores_core.model.bundles import checked_bundles
 from chores_core.model.certificates import Certificate, Counting, Search, Weights
 from chores_core.model.conditions import FORBID, PIN, WEIGHTS, Conditions, agents_by_chore
 from chores_core.model.errors import InputError, require_choice
 from chores_core.model.evidence import Claims, Guarantee, Optimum, Threshold
 from chores_core.model.exact import Exact, ratio, to_json_number
-from chores_core.model.instance import Instance
+from chores_core.model.instance import Instance, bundles_of, owners_of
 from chores_core.model.names import clean_name
 from chores_core.model.phrases import clipped, quoted
-from chores_core.model.result import Result, checked_result
+from chores_core.model.result import Result, Shown, checked_result
 from chores_core.model.settings import (
     BUNDLES,
     EXACT,
@@ -242,6 +243,32 @@ def saved_settings(instance: Instance, saved: Any) -> Settings:
         except (TypeError, ValueError, OverflowError):
             raise InputError("The saved time limit is not a number of seconds.") from None
     return checked_settings(instance, **given)
+
+
+def shown_record(shown: Shown) -> dict[str, Any]:
+    """Each chore's holder, which is shorter than the bundles, and what was claimed."""
+    owners = owners_of(shown.bundles)
+    holders = [owners[chore] for chore in range(len(owners))]
+    return {"holders": holders, **{k: v for k, v in shown._asdict().items() if k != "bundles"}}
+
+
+def saved_shown(record: Any, n: int, m: int) -> Shown:
+    """Undo `shown_record` for a table of this size, or raise KeyError, TypeError or ValueError."""
+    holders = record["holders"]
+    if len(holders) != m or not all(type(own) is int and 0 <= own < n for own in holders):
+        raise ValueError
+    flags = (record[name] is True for name in ("finished", "timed_out"))
+    return Shown(bundles_of(holders, n), tuple(map(str, record["proved"])), *flags)
+
+
+def shown_in(record: Any, instance: Instance) -> Shown | None:
+    """The allocation in a saved result, with what it claims; or None if that part is damaged."""
+    try:
+        bundles, proved = checked_bundles(instance, record["bundles"]), record["claims"]["proved"]
+        shown = Shown(bundles, proved, record["evidence"][0]["finished"], record["timed_out"])
+        return saved_shown(shown_record(shown), instance.n, instance.m)
+    except (LookupError, TypeError, ValueError):
+        return None
 
 
 def _trace(saved: list[dict[str, Any]], m: int) -> Trace:

@@ -18,15 +18,17 @@ from chores_core.model.errors import InputError
 from chores_core.model.examples import EXAMPLE_NAMES, example
 from chores_core.model.instance import Bundles, Instance, bundles_of
 from chores_core.model.phrases import quoted
-from chores_core.model.settings import DEFAULT_RULE, MANUAL, PER_AGENT, Settings
+from chores_core.model.result import Shown
+from chores_core.model.settings import DEFAULT_RULE, MANUAL, PER_AGENT, NamedBundles, Settings
 from chores_core.rules.registry import PAPER_RULES, in_registry_order
+from chores_core.workspace.answers import KeptAnswer, Question, StoredAnswer
 from chores_core.workspace.grid import BUILT_IN, Grid
 from chores_core.workspace.sweeps import SweepForm, SweepRun
 from chores_core.workspace.wish_list import WishList, stored_pins
 
 # Version 2 adds wishes, more rules, and two columns to a sweep's rows. Version 3 adds conditions,
-# and is written only for a grid that has some.
-VERSIONS = (1, 2, 3)
+# and 4 the answer and the one that is kept. Each is written only for work that needs it.
+VERSIONS = (1, 2, 3, 4)
 VERSION = VERSIONS[-1]
 MAX_TIME_LIMIT = 60.0
 Parts = Mapping[str, Any]
@@ -49,8 +51,9 @@ class Choices:
 
 
 def bounded(settings: Settings) -> Settings:
+    """Settings as a workspace holds them: with a time limit, and with the kept answer left out."""
     limit = MAX_TIME_LIMIT if settings.time_limit is None else settings.time_limit
-    return replace(settings, time_limit=min(limit, MAX_TIME_LIMIT))
+    return replace(settings, time_limit=min(limit, MAX_TIME_LIMIT), closest_to=None)
 
 
 # Each part's reader, and what a visitor would call it.
@@ -63,6 +66,8 @@ _PARTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "form": (SweepForm.load, "sweep form"),
     "sweep": (SweepRun.load, "sweep"),
     "wishes": (WishList.load, "wishes"),
+    "answer": (StoredAnswer.load, "answer"),
+    "kept": (KeptAnswer.load, "kept answer"),
 }
 PART_NAMES = tuple(_PARTS)
 _EXAMPLE = Grid.of(Draft.of(example()), BUILT_IN, known=example())
@@ -82,6 +87,8 @@ class Workspace:
     form: SweepForm = SweepForm()  # noqa: RUF009 - it is immutable
     sweep: SweepRun | None = None
     wishes: WishList = WishList()  # noqa: RUF009 - it is immutable
+    answer: StoredAnswer | None = None
+    kept: KeptAnswer | None = None
 
     def loading(
         self, parts: Parts, fallbacks: Sequence[Any] = ()
@@ -132,11 +139,14 @@ class Workspace:
             "form": lambda: vars(self.form),
             "sweep": lambda: self.sweep and self.sweep.record,
             "wishes": lambda: self.wishes.record,
+            "answer": lambda: self.answer and self.answer.record,
+            "kept": lambda: self.kept and self.kept.record,
         }
         return {name: writers[name]() for name in names or writers}
 
     def to_file(self) -> str:
-        version = VERSION if self.grid.has_conditions or self.last_valid_grid.has_conditions else 2
+        version = 3 if self.grid.has_conditions or self.last_valid_grid.has_conditions else 2
+        version = VERSION if self.answer or self.kept else version
         return json.dumps({"format": WORKSPACE_FORMAT, "format_version": version, **self.record()})
 
     @classmethod
@@ -225,11 +235,33 @@ class Workspace:
     def wished(self) -> tuple[Wish, ...]:
         return self.wishes.on(self.table)
 
+    @cached_property
+    def closest_to(self) -> NamedBundles | None:
+        """The kept answer under the table's present names, unless nothing of it is left."""
+        return self.kept.on(self.last_valid_grid, self.table) if self.kept else None
+
+    @cached_property
+    def _question(self) -> Question:
+        return Question.of(self.table, self.choices.settings.seed, self.closest_to)
+
+    @cached_property
+    def shown(self) -> Shown | None:
+        """Who does what, if that has been worked out for this very table."""
+        return self.answer.to(self._question) if self.answer else None
+
+    def with_answer(self, shown: Shown | None) -> "Workspace":
+        return replace(self, answer=StoredAnswer.of(self._question, shown) if shown else None)
+
+    def with_kept(self, earlier: NamedBundles | None) -> "Workspace":
+        kept = KeptAnswer.of(earlier, self.last_valid_grid, self.table) if earlier else None
+        return replace(self, kept=kept)
+
     def with_settings(self, settings: Settings) -> "Workspace":
         costs = self.costs_digest if settings.takers else ""
-        return replace(
+        after = replace(
             self, choices=Choices(bounded(settings), self.last_valid_grid.agent_ids, costs)
         )
+        return after.with_kept(settings.closest_to) if settings.closest_to else after
 
     def with_hand(self, bundles: Bundles | None) -> "Workspace":
         agents, chores = self.last_valid_grid.agent_ids, self.last_valid_grid.copy_ids

@@ -54,7 +54,7 @@ def test_workspace_version_1_and_link_version_2():
     linked = from_parameters(
         dict(parse_qsl((SAVED / "link-v2.txt").read_text().strip())), example()
     )
-    assert linked == (work.table, work.settings, work.by_hand, work.compared)
+    assert linked == (work.table, work.settings, work.by_hand, work.compared, None, None)
 
 
 def test_an_older_sweep_resumes_in_its_own_columns(tmp_path):
@@ -99,6 +99,19 @@ def test_workspace_version_3():
     assert not complaints and work.table.chores == ("Mop", "Cook (1)", "Cook (2)", "Weed")
     assert work.table.conditions.kinds == ("weights", "forbid", "pin", "at_most", "apart")
     assert work.by_hand == ((0,), (1,), (2, 3)) and work.grid.draft.apart == ("am", "", "am")
+
+
+def test_version_5_and_workspace_version_4():
+    result = from_json((SAVED / "result-v5.json").read_bytes())
+    kept = (("Nia", ("Mop", "Cook")), ("Omar", ("Weed",)), ("Pia", ("Shop", "Iron")))
+    assert result.settings.closest_to == kept and result.instance.agents == ("Nia", "Omar")
+    work, complaints = Workspace.from_file(json.loads((SAVED / "workspace-v4.json").read_text()))
+    assert not complaints and (work.table, work.closest_to) == (result.instance, kept)
+    assert work.shown.bundles == result.bundles
+    linked = from_parameters(
+        dict(parse_qsl((SAVED / "link-v5.txt").read_text().strip())), example()
+    )
+    assert (linked.table, linked.answer, linked.kept) == (work.table, work.shown, kept)
 
 
 def test_an_own_rule_keeps_a_name_that_we_took_later():

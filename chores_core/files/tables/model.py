@@ -11,6 +11,7 @@ from chores_core.files.tables.questions import AmbiguousTable
 from chores_core.files.tables.sheet import EXPORTED_HEADINGS, PER_PERSON, Grid, Role, Sheet
 from chores_core.model.errors import CellError, InputError
 from chores_core.model.instance import Bundles, Instance
+from chores_core.model.result import Shown
 
 
 @dataclass
@@ -43,6 +44,8 @@ class Context:
     workspace: dict[str, Any] | None = None
     # Who does what, if the file saved an allocation that no rule made.
     allocation: Bundles | None = None
+    # Who does what, if the file saved the outcome of a search that the dashboard can recheck.
+    answer: Shown | None = None
     # By chore, what the sheet calls its groups kept apart. An Instance has no place for that.
     group_labels: dict[str, str] = field(default_factory=dict)
     sheet: Sheet | None = None

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import IO, Any, TypeAlias
 
 from chores_core import checker
-from chores_core.files.result_json import saved_settings, saved_table
+from chores_core.files.result_json import saved_settings, saved_table, shown_in
 from chores_core.files.tables import describing
 from chores_core.files.tables.building import build
 from chores_core.files.tables.code_literals import code_in, parse_python, read_matrix
@@ -31,6 +31,7 @@ from chores_core.model.errors import InputError
 from chores_core.model.instance import Instance
 from chores_core.model.phrases import plural, quoted
 from chores_core.model.settings import GIVEN, Settings
+from chores_core.rules.registry import rule_of
 
 WORKSPACE_FORMAT = "chores-lab-workspace"
 _EXPORTED_CSV = re.compile(
@@ -277,6 +278,8 @@ def _read_saved_result(record: dict[str, Any], context: Context) -> Reading:
         settings = saved_settings(instance, record.get("settings", {}))
         if settings.rule == GIVEN:
             context.allocation = checked_bundles(instance, record["bundles"])
+        elif rule_of(settings).recheck:
+            context.answer = shown_in(record, instance)
     except InputError:
         raise
     except (KeyError, TypeError, ValueError):
