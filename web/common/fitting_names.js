@@ -13,33 +13,108 @@ function commonStart(a, b = []) {
 }
 
 /**
- * A name keeps its start, and the part at which it first differs from the name most like it.
+ * @param {string[]} letters
+ * @param {number} room
+ */
+function cut(letters, room) {
+  if (letters.length <= room) return letters.join("");
+  const kept = letters.slice(0, Math.max(0, room - 1));
+  return `${kept.join("").trimEnd()}…`;
+}
+
+/**
+ * A name's start, and the part at which it first differs from the name most like it.
+ * @param {string[]} letters
+ * @param {number} alike How many letters it shares with that name.
+ * @param {number} length
+ */
+function withLastFork(letters, alike, length) {
+  const shared = Math.min(alike, letters.length - 1);
+  // A few letters after the first that differs make a word of it.
+  if (shared + 3 < length) return cut(letters, length);
+  const wordStart = letters.lastIndexOf(" ", shared) + 1;
+  const leastHead = Math.min(4, Math.floor(length / 3));
+  const from = Math.max(wordStart, shared + leastHead + 3 - length, leastHead);
+  const tail = cut(letters.slice(Math.min(from, shared)), length - leastHead - 1);
+  return cut(letters, length - [...tail].length) + tail;
+}
+
+/**
+ * A piece of each word at which a name parts from another.
+ * @param {string[]} letters
+ * @param {number[]} forks The places at which it does, rising.
+ * @param {number} length
+ */
+function withEveryFork(letters, forks, length) {
+  const wordStart = (/** @type {number} */ fork) => letters.lastIndexOf(" ", fork - 1) + 1;
+  // Of the forks within one word, the last is the one that a piece must reach.
+  const pieces = [...new Map(forks.map((fork) => [fork && wordStart(fork), fork]))].slice(-Math.ceil(length / 4));
+  let room = length - pieces.length + 1;
+  return pieces
+    .map(([start, fork], k) => {
+      const size = Math.ceil(room / (pieces.length - k));
+      const from = Math.max(start, Math.min(fork, letters.length - 1) + 1 - size);
+      const end = letters.indexOf(" ", fork + 1);
+      const piece = letters.slice(from, Math.min(from + size, end < 0 ? letters.length : end));
+      room -= piece.length;
+      return piece.join("");
+    })
+    .join("…");
+}
+
+/**
+ * Shortens names so that they stay apart. Where their own letters cannot do that, a number does.
  * @param {string[]} names
  * @returns {(name: string, length: number) => string}
  */
 export function shortenerAmong(names) {
-  const sorted = [...new Set(names)].sort().map((name) => [...name]);
-  const alike = new Map(
-    sorted.map((own, k) => [own.join(""), Math.max(commonStart(own, sorted[k - 1]), commonStart(own, sorted[k + 1]))]),
-  );
+  const distinct = [...new Set(names)];
+  const sorted = distinct.toSorted().map((name) => [...name]);
+  const shared = sorted.map((own, k) => commonStart(own, sorted[k - 1]));
+  const placeOf = new Map(sorted.map((own, k) => [own.join(""), k]));
+
+  /** @param {number} k */
+  function forksOf(k) {
+    const forks = new Set([0]);
+    for (const side of [shared.slice(1, k + 1).reverse(), shared.slice(k + 1)]) {
+      let least = Number.POSITIVE_INFINITY;
+      for (const count of side) {
+        least = Math.min(least, count);
+        forks.add(least);
+      }
+    }
+    return [...forks].sort((a, b) => a - b);
+  }
+
+  /** @param {number} length */
+  function allAt(length) {
+    let short = sorted.map((own, k) =>
+      own.length <= length ? own.join("") : withLastFork(own, Math.max(shared[k], shared[k + 1] ?? 0), length),
+    );
+    /** @type {((k: number) => string)[]} */
+    const remedies = [
+      (k) => withEveryFork(sorted[k], forksOf(k), length),
+      (k) => {
+        const number = `#${names.indexOf(sorted[k].join("")) + 1}`;
+        return cut([...short[k]], length - number.length) + number;
+      },
+    ];
+    for (const remedy of remedies) {
+      const counts = new Map();
+      for (const own of short) counts.set(own, (counts.get(own) ?? 0) + 1);
+      short = short.map((own, k) => (counts.get(own) > 1 && sorted[k].length > length ? remedy(k) : own));
+    }
+    return short;
+  }
+
+  /** @type {Map<number, string[]>} */
+  const byLength = new Map();
   return (name, length) => {
-    const letters = [...name];
-    if (letters.length <= length) return name;
-    const cut = (/** @type {string[]} */ part, /** @type {number} */ room) =>
-      part.length <= room
-        ? part.join("")
-        : `${part
-            .slice(0, room - 1)
-            .join("")
-            .trimEnd()}…`;
-    const shared = Math.min(alike.get(name) ?? 0, letters.length - 1);
-    // A few letters after the first that differs make a word of it.
-    if (shared + 3 < length) return cut(letters, length);
-    const wordStart = letters.lastIndexOf(" ", shared) + 1;
-    const leastHead = Math.min(4, Math.floor(length / 3));
-    const from = Math.max(wordStart, shared + leastHead + 3 - length, leastHead);
-    const tail = cut(letters.slice(Math.min(from, shared)), length - leastHead - 1);
-    return cut(letters, length - [...tail].length) + tail;
+    const place = placeOf.get(name);
+    if (place === undefined || sorted[place].length <= length) return cut([...name], length);
+    const short = byLength.get(length) ?? allAt(length);
+    byLength.set(length, short);
+    return short[place];
   };
 }
 

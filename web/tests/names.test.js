@@ -7,6 +7,13 @@ const FAMILIES = {
   marking: ["Mark exams", "Run tutorials", "Office hours"].flatMap((task) => SUBJECTS.map((own) => `${task} ${own}`)),
   numbered: Array.from({ length: 120 }, (_, k) => `Housekeeping round ${k + 1}`),
   unspaced: ["kitchen_cleaning_monday", "kitchen_cleaning_tuesday", "kitchen_cleaning_thursday"],
+  twoWays: ["essays", "exams"].flatMap((what) => ["Algebra", "Biology"].map((own) => `Grade ${what} for ${own} I`)),
+  alikeAtBothEnds: ["homework", "midterms", "projects", "quizzes"].flatMap((what) =>
+    ["Introduction to Logic", "Statistics"].map((course) => `Grade the ${what} of ${course}`),
+  ),
+  threeWays: ["North", "South"].flatMap((wing) =>
+    ["first", "second"].flatMap((floor) => ["day", "night"].map((own) => `Ward ${wing} ${floor} floor by ${own}`)),
+  ),
   nested: ["Clean the bathroom", "Clean the bathroom upstairs", "Clean the bathroom downstairs"],
 };
 
@@ -25,6 +32,12 @@ test("a name keeps the word that tells it apart, and is otherwise cut at its end
   const shorten = shortenerAmong(["Mark exams Algorithms", "Mark exams Logic", "Defrost the freezer"]);
   assert.equal(shorten("Mark exams Logic", 10), "Mark…Logic");
   assert.equal(shorten("Defrost the freezer", 10), "Defrost t…");
+});
+
+test("names that part twice keep a piece of both words, and need no number", () => {
+  const shorten = shortenerAmong(FAMILIES.alikeAtBothEnds);
+  assert.equal(shorten("Grade the homework of Introduction to Logic", 14), "Grad…home…Intr");
+  assert.ok(FAMILIES.alikeAtBothEnds.every((name) => !shorten(name, 10).includes("#")));
 });
 
 test("a name is wrapped at spaces, or shortened, or given up", () => {
