@@ -4,7 +4,7 @@ from chores_core.model.phrases import counted, listed
 from chores_core.model.result import Result
 from chores_core.rules.optimising.closest import Handover, handovers
 
-MOST_MOVES_NAMED = 12
+MOST_MOVES_NAMED = 40
 
 
 def handovers_of(result: Result) -> list[Handover]:
@@ -12,8 +12,16 @@ def handovers_of(result: Result) -> list[Handover]:
     return [] if earlier is None else handovers(result.instance, earlier, result.bundles)
 
 
-def moves_sentence(result: Result, most: int = MOST_MOVES_NAMED) -> str | None:
-    """Which chores moved, whether fewer could have, and who took those that had nobody."""
+def moves_counted(result: Result) -> str:
+    """How many chores moved, and whether fewer could have."""
+    if not (count := sum(own.giver is not None for own in handovers_of(result))):
+        return "No chore moved"
+    fewest = "the fewest possible" if result.evidence[0].finished else "though fewer may do"
+    return f"{counted(count, 'chore')} moved, {fewest}"
+
+
+def moves_sentence(result: Result) -> str | None:
+    """Which chores moved, and who took those that had nobody."""
     if result.settings.closest_to is None:
         return None
     agents, chores, changes = result.instance.agents, result.instance.chores, handovers_of(result)
@@ -22,9 +30,6 @@ def moves_sentence(result: Result, most: int = MOST_MOVES_NAMED) -> str | None:
         for chore, giver, taker in changes
         if giver is not None
     ]
-    said = "No chore moved."
-    if moves:
-        fewest = "the fewest possible" if result.evidence[0].finished else "and fewer may do"
-        said = f"{counted(len(moves), 'chore')} moved, {fewest}: {listed(moves, most)}."
     taken = [f"{chores[own.chore]} to {agents[own.taker]}" for own in changes if own.giver is None]
-    return said + f" Newly given out: {listed(taken, most)}." * bool(taken)
+    said = moves_counted(result) + f": {listed(moves, MOST_MOVES_NAMED)}" * bool(moves)
+    return f"{said}." + f" Newly given out: {listed(taken, MOST_MOVES_NAMED)}." * bool(taken)
