@@ -10,6 +10,7 @@ from chores_core.rules.registry import PAPER_RULES, in_registry_order, resolved
 from chores_core.views.player.comparison_data import comparison_data
 from pages.parts.compare import saving, share_curves, verdicts
 from pages.shared import (
+    answer,
     costs_alone,
     focus,
     jobs,
@@ -43,7 +44,7 @@ with st.container():
     chosen = [
         replace(state.settings(), rule=resolved(r), thresholds=None, takers=()) for r in rules
     ]
-    results = [jobs.result(instance, settings) for settings in chosen]
+    results = [jobs.or_stop(answer.result_by(instance, settings)) for settings in chosen]
     key = ("comparison", instance, agents, *(result.settings for result in results))
     comparison = jobs.run(
         key, lambda budget: side_by_side(results, budget, agents), "Finding shares"

@@ -6,7 +6,7 @@ from chores_core import Result
 from chores_core.messages.summary import findings
 from chores_core.views.charts.fairness import envy_figure
 from pages.parts.fairness import board, finding, trade, verdicts
-from pages.shared import downloads, focus, jobs, navigation, player, state, text, toolbar
+from pages.shared import answer, downloads, focus, jobs, navigation, player, state, text, toolbar
 
 MOST_AGENTS_BESIDE_THE_VERDICTS = 6
 
@@ -19,7 +19,7 @@ with row:
     toolbar.picker_of_rules_that_keep_conditions()
     toolbar.settings_menu()
 with st.container():
-    outcome = jobs.result_or_refusal(instance, state.settings_that_keep_conditions())
+    outcome = answer.result_by(instance, state.settings_that_keep_conditions())
     if result := outcome if isinstance(outcome, Result) else None:
         toolbar.warn_of_bounds(result)
     elif instance.conditions:

@@ -12,6 +12,7 @@ from chores_core.model.instance import Bundles
 from chores_core.rules.pipeline import as_result
 from chores_core.rules.registry import rule_of
 from chores_core.views.player.offline import offline_html
+from chores_core.views.slips import slips_html
 from pages.shared import costs_alone, state, text
 
 
@@ -33,6 +34,10 @@ def download_buttons(result: Result, key: str = "") -> None:
     rule = rule_of(result.settings)
     whose, stem = named(result.instance, rule.label, f"chores-{result.rule}")
     _formats(whose, stem, lambda: result, key)
+    slips = partial(slips_html, result, state.negative())
+    _button(
+        f"{whose}: A slip for each person (HTML)", slips, f"{stem}-slips.html", "text/html", key
+    )
     if rule.plays and not result.instance.conditions:
         page = partial(offline_html, result, state.negative(), state.table())
         _button(
@@ -66,7 +71,7 @@ def _button(
 def link_box() -> None:
     parameters = state.link_parameters()
     if parameters is None:
-        st.info("This table is too large for a link. Share the full result (JSON) instead.")
+        st.info("This table is too large for a link. Send the full result (JSON) from Download.")
         return
-    st.markdown("A link to this table, its rules and any allocation of your own.")
+    st.markdown("A link to this table, its rules and who does what. It shows everyone's costs.")
     st.code(f"{st.context.url or ''}?{urlencode(parameters)}", language=None, width=320)

@@ -92,6 +92,7 @@ def put_in_grid(attempt: Attempt, table: Instance | Draft, saved: Settings | Non
         saved,
         context.allocation,
         origin,
+        context.answer,
     )
     edits.shown_as(state.work().grid)
     attempt.origin, attempt.made_table = origin, True

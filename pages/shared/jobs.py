@@ -113,6 +113,12 @@ def forget(key: tuple[Hashable, ...]) -> None:
     _jobs().pop((*key, state.settings().time_limit), None)
 
 
+def forget_all() -> None:
+    for job in _jobs().values():
+        job.stop()
+    _jobs().clear()
+
+
 def outcome(job: Job[T], doing: str) -> T:
     _wait(job, doing)
     if isinstance(job.error, InputError):
@@ -164,7 +170,11 @@ def shares_wanted() -> str:
 
 
 def result(table: Instance, chosen: Settings) -> Result:
-    found = result_or_refusal(table, chosen)
+    return or_stop(result_or_refusal(table, chosen))
+
+
+def or_stop(found: Result | InputError) -> Result:
+    """The result; or else the page ends with the refusal."""
     if isinstance(found, InputError):
         text.error(found)
         st.stop()
@@ -183,7 +193,10 @@ def result_or_refusal(table: Instance, chosen: Settings) -> Result | InputError:
 
 
 def shares(
-    instance: Instance, pairs: list[tuple[int, int]], exact: bool = True
+    instance: Instance,
+    pairs: list[tuple[int, int]],
+    exact: bool = True,
+    seconds: float | None = None,
 ) -> dict[tuple[int, int], Share]:
     """Shares for pairs of an agent and a d, or else quick bounds on them."""
 
@@ -192,4 +205,4 @@ def shares(
             order(instance), dict.fromkeys(pairs, ()), budget
         )
 
-    return run(("shares", instance, tuple(pairs), exact), find, "Finding shares")
+    return run(("shares", instance, tuple(pairs), exact), find, "Finding shares", seconds)

@@ -10,6 +10,7 @@ from chores_core import InputError, Instance
 from chores_core.files import links
 from chores_core.files.tables.model import Draft
 from chores_core.model.instance import Bundles
+from chores_core.model.result import Shown
 from chores_core.model.settings import DEFAULT_RULE, Settings
 from chores_core.rules.checking import checked_settings
 from chores_core.rules.registry import default_rule, rule_of
@@ -18,7 +19,9 @@ from chores_core.workspace.channel import Channel
 from chores_core.workspace.value import Workspace
 
 VALUES = "values"
-LINK_PARAMETERS = (*links.PARAMETERS, VALUES)
+# Marks the address of work that no link can hold.
+TOO_LARGE = "large"
+LINK_PARAMETERS = (*links.PARAMETERS, VALUES, TOO_LARGE)
 # Where the browser's last update stands in the session's state.
 SYNC, UPDATE = "cl-sync", "update"
 
@@ -98,9 +101,22 @@ def set_table(
     saved: Settings | None = None,
     by_hand: Bundles | None = None,
     origin: str | None = None,
+    answer: Shown | None = None,
 ) -> None:
+    """Only a file, which comes with an `origin`, can be a new sheet for an answer that is kept."""
     after = work().with_table(instance, origin)
-    change(label, (after.with_settings(saved) if saved else after).with_hand(by_hand))
+    if saved or not origin:
+        after = after.with_kept(None)
+    after = (after.with_settings(saved) if saved else after).with_hand(by_hand)
+    is_whole = answer and isinstance(instance, Instance) and after.table == instance
+    change(label, after.with_answer(answer) if is_whole else after)
+
+
+def untouched() -> bool:
+    """Whether the work is still what a new visitor opens on."""
+    now, new = work(), Workspace()
+    parts = ("table", "settings", "hand", "compared", "negative", "kept")
+    return all(getattr(now, part) == getattr(new, part) for part in parts)
 
 
 def change_settings(**changes: Any) -> None:
@@ -119,6 +135,9 @@ def change_settings(**changes: Any) -> None:
 
 def _opened() -> Visit:
     given = {name: st.query_params[name] for name in LINK_PARAMETERS if name in st.query_params}
+    if TOO_LARGE in given:
+        # The browser opens its own copy of that work, or else says why it cannot.
+        given = {}
     opened, notice = Workspace(), None
     try:
         if given:
@@ -126,6 +145,7 @@ def _opened() -> Visit:
             opened = opened.with_sign(given.get(VALUES) == "negative").with_table(link.table)
             opened = opened.with_settings(link.settings).with_hand(link.by_hand)
             opened = replace(opened, compared=link.compared or opened.compared)
+            opened = opened.with_kept(link.kept or opened.closest_to).with_answer(link.answer)
     except InputError as error:
         notice = f"This link could not be opened, so your table is as it was. {error}"
     return Visit(Channel(opened), opened, bool(given) and not notice, notice)
@@ -136,7 +156,8 @@ def link_parameters() -> dict[str, str] | None:
     current = visit()
     now = current.work
     compared = () if now.compared == Workspace.compared else now.compared
-    if current.link[0] != (subject := links.Link(now.table, now.settings, now.by_hand, compared)):
+    subject = links.Link(now.table, now.settings, now.by_hand, compared, now.shown, now.closest_to)
+    if current.link[0] != subject:
         current.link = (subject, links.to_parameters(subject))
     parameters = current.link[1]
     return parameters and parameters | ({VALUES: "negative"} if now.negative else {})

@@ -4,6 +4,7 @@ import base64
 
 import streamlit as st
 
+from chores_core.files import links
 from chores_core.files.exports.csv_files import write_rows
 from chores_core.files.tables.exporting import exported_grid
 from chores_core.files.tables.limits import DASHBOARD_LIMITS
@@ -11,7 +12,7 @@ from chores_core.files.tables.model import Draft
 from chores_core.files.tables.options import Options
 from chores_core.files.tables.reader import WORKSPACE_FORMAT
 from chores_core.workspace.channel import Channel
-from chores_core.workspace.value import VERSION, Workspace
+from chores_core.workspace.value import VERSION
 from pages.shared import components, importing, state
 from pages.shared.streamlit_internals import wait_to_be_interrupted
 
@@ -27,18 +28,15 @@ def mount(page: str) -> bool:
     channel = current.channel
     uploaded = any(request["kind"] == "upload" for request in channel.requests)
     _answer_requests(channel)
-    work, opening = channel.work, None if channel.heard else current.opening
+    opening = None if channel.heard else current.opening
     waiting = bool(opening) and st.context.cookies.get(COOKIE) == "1" and not current.waited
-    untouched = (work.table, work.settings) == (Workspace().table, Workspace().settings) and (
-        (work.hand, work.compared, work.negative) == (None, Workspace.compared, False)
-    )
     data = {
         "reply": channel.reply(),
         "opening": opening and {"parts": opening.record(), "isLink": current.from_link},
         "waiting": waiting,
         "format": {"format": WORKSPACE_FORMAT, "format_version": VERSION},
         "cookie": COOKIE,
-        "address": {} if untouched else state.link_parameters() or {},
+        "address": _address(),
         "linkParameters": state.LINK_PARAMETERS,
         "page": page,
         "mostBytes": DASHBOARD_LIMITS.max_bytes,
@@ -51,6 +49,17 @@ def mount(page: str) -> bool:
         wait_to_be_interrupted(PATIENCE_SECONDS)
         current.waited = True
     return uploaded
+
+
+def send_changes() -> None:
+    """Tell the browser of what the page has changed in this run, which saves a second run."""
+    components.mount("changes", {"reply": state.visit().channel.reply(), "address": _address()})
+
+
+def _address() -> dict[str, str]:
+    if state.untouched():
+        return {}
+    return state.link_parameters() or {"v": links.VERSIONS[-1], state.TOO_LARGE: "1"}
 
 
 def _answer_requests(channel: Channel) -> None:

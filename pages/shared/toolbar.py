@@ -26,7 +26,7 @@ from chores_core.rules.optimising.recommended import RULE as RECOMMENDED
 from chores_core.rules.registry import RULES, rule_of
 from chores_core.rules.rule import Rule
 from chores_core.workspace.value import MAX_TIME_LIMIT
-from pages.shared import jobs, rule_menus, state, text
+from pages.shared import answer, jobs, rule_menus, state, text
 from pages.shared.binding import bound
 
 T = TypeVar("T")
@@ -151,7 +151,10 @@ def warn_of_bounds(*results: Result) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         st.warning(text.escaped(warning))
-        jobs.offer_to_resume()
+        if any(own.timed_out and answer.is_shared(own.instance, own.settings) for own in results):
+            answer.offer_more_time()
+        else:
+            jobs.offer_to_resume()
 
 
 def sharpen_button() -> None:

@@ -90,7 +90,8 @@ def link(page, instance, **settings):
     )
 
 
-# A run is open from a BackMsg.rerun_script (field 11) to a ForwardMsg.script_finished (field 6) of 0.
+# A run is open from a BackMsg.rerun_script (field 11) to a ForwardMsg.script_finished (field 6) of 0,
+# or of 3 for the run of a dialog.
 AT_REST = """() => {
   if (!window.watch) {
     const [send, sockets] = [WebSocket.prototype.send, new WeakSet()];
@@ -98,7 +99,7 @@ AT_REST = """() => {
     WebSocket.prototype.send = function (bytes) {
       watch.runOpen ||= bytes[0] === 0x5a;
       if (!sockets.has(this)) this.addEventListener("message", ({ data }) => {
-        if (data.byteLength < 150 && String(new Uint8Array(data).slice(-2)) === "48,0") watch.runOpen = false;
+        if (data.byteLength < 150 && /^48,[03]$/.test(new Uint8Array(data).slice(-2))) watch.runOpen = false;
       });
       sockets.add(this);
       send.call(this, bytes);

@@ -73,6 +73,16 @@ class Sync {
     else fetchPlotly(data.plotly);
   }
 
+  /** @param {Pick<SyncData, "reply" | "address">} changes What the page changed after this was mounted. */
+  hearOf(changes) {
+    const { session, heard, told } = this.data.reply;
+    const { reply } = changes;
+    if (reply.session !== session || reply.heard < heard || reply.told <= told) return;
+    this.data = { ...this.data, ...changes };
+    this.channel.receive(reply);
+    this.#look();
+  }
+
   #sendWhenDue() {
     const { workspace, channel } = this;
     const flushAfterPause = () => {
@@ -160,6 +170,15 @@ async function start(root, component) {
 export async function mountSync(root, component) {
   starting ??= start(root, component);
   (await starting).hear(root, component);
+}
+
+/**
+ * @param {HTMLElement} _root
+ * @param {import("../common/streamlit.js").Component<Pick<SyncData, "reply" | "address">>} component
+ */
+export async function mountChanges(_root, { data }) {
+  await tab.workspace;
+  (await starting)?.hearOf(data);
 }
 
 /** @param {HTMLElement} root */

@@ -9,7 +9,8 @@ import { History } from "./history.js";
 export const MOST_AGENTS = 200;
 export const MOST_CHORES = 2000;
 const VERSION_WITHOUT_CONDITIONS = 2;
-const PART_NAMES = ["grid", "choices", "hand", "compared", "negative", "form", "sweep", "wishes"];
+const VERSION_WITHOUT_AN_ANSWER = 3;
+const PART_NAMES = ["grid", "choices", "hand", "compared", "negative", "form", "sweep", "wishes", "answer", "kept"];
 
 export function randomId() {
   return [...crypto.getRandomValues(new Uint32Array(2))].map((word) => word.toString(36)).join("");
@@ -45,7 +46,8 @@ export function lineOf(id, stamp, { grid }) {
 export function recordOf(history, format) {
   const sound = history.lastValidGrid;
   const plain = ![history.parts.grid, sound].some((grid) => grid && hasConditions(grid));
-  const version = plain ? { format_version: VERSION_WITHOUT_CONDITIONS } : {};
+  const older = plain ? VERSION_WITHOUT_CONDITIONS : VERSION_WITHOUT_AN_ANSWER;
+  const version = history.parts.answer || history.parts.kept ? {} : { format_version: older };
   return { ...format, ...version, ...history.parts, sound: sound === history.parts.grid ? null : sound };
 }
 
@@ -101,6 +103,7 @@ export function historyFrom(record, steps, stamp, format) {
     if (steps.stamp !== stamp) history.change("your last changes", parts);
     else history.present = { ...steps.present, parts };
   }
+  for (const step of [...history.past, history.present, ...history.future]) step.parts = { ...blank, ...step.parts };
   movePinsIntoGrids(history);
   return history;
 }

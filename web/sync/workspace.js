@@ -8,6 +8,8 @@ import { historyFrom, lineOf, ownParts, randomId, recordOf, stampOf } from "./st
 const TAB_KEY = "chores-lab-tab";
 const HISTORY_DELAY_MILLISECONDS = 400;
 export const STAMP_PARAMETER = "work";
+const TOO_LARGE =
+  "This is not the table that you were sent, which was too large for a link. Ask for its full result (JSON), and upload that.";
 
 function tabMemory(value) {
   try {
@@ -58,17 +60,21 @@ export class Workspace extends EventTarget {
   // Resolves to whether the server's opening was taken.
   async open(opening) {
     const tab = tabMemory();
+    const address = new URLSearchParams(location.search);
+    let lacksItsTable = address.has("large");
     try {
       const lines = await this.store.lines();
       const own = lines.find((line) => line.id === tab.id);
       const returning = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
-      const stamp = new URLSearchParams(location.search).get(STAMP_PARAMETER);
-      const addressed = [own, ...lines].find((line) => line && line.stamp === stamp);
-      const line = (returning && own) || (opening.isLink ? addressed : (own ?? lines[0]));
+      const addressed = [own, ...lines].find((line) => line && line.stamp === address.get(STAMP_PARAMETER));
+      const meant = (returning && own) || ((opening.isLink || lacksItsTable) && addressed);
+      const line = meant || (!opening.isLink && (own ?? lines[0]));
+      lacksItsTable &&= !meant;
       if (line) await this.#load(line, line === own && tab.left);
     } catch (error) {
       this.#warnOfStorage(error);
     }
+    if (lacksItsTable) this.warning = TOO_LARGE;
     const fresh = !this.history;
     if (fresh) {
       this.history = new History(ownParts(opening.parts));
@@ -110,6 +116,7 @@ export class Workspace extends EventTarget {
   // `typing` marks a cell that is still being typed in: it is stored, but not yet sent.
   change(label, parts, { group = null, typing = false, fromServer = false } = {}) {
     const { origin } = this.parts.grid;
+    if (parts.grid && this.warning === TOO_LARGE) this.warning = "";
     if (parts.grid && parts.grid.origin !== origin && origin !== "example") this.#keepUnderRecent();
     this.#stepping(() => this.history.change(label, parts, group), { typing, fromServer });
   }
