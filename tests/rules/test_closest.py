@@ -112,6 +112,13 @@ def test_copies_are_interchangeable_and_keep_their_holders():
     assert moves_sentence(pinned) == "No chore moved."
 
 
+def test_the_order_of_the_columns_does_not_say_who_gets_which_copy():
+    table = Instance([[2, 2, 2]] * 3, ["Ana", "Ben", "Cy"], ["Mark (1)", "Mark (2)", "Mark (3)"])
+    turned = Instance(table, table.agents, table.chores[::-1])
+    first, second = (allocate(own, closest_to={"Ana": "Mark (2)"}) for own in (table, turned))
+    assert first.assignment == second.assignment
+
+
 def test_what_moved_is_named_and_po_is_not_claimed_where_it_fails():
     table = Instance([[1, 2, 1, 2], [2, 1, 2, 1]], ["Ana", "Ben"], ["Oven", "Bins", "Mop", "Post"])
     result = allocate(table, closest_to={"Ana": ["Oven", "Bins", "Post"], "Ben": ["Mop"]})

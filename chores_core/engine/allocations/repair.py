@@ -93,11 +93,12 @@ class Repair:
         kept = np.where((given != self._nothing) & (lost == first), second, first)
         pick = np.maximum if drops == HARDEST else np.minimum
         dropped: Floats = np.where(taken != self._nothing, pick(kept, gained), kept)
-        return np.maximum(load - dropped, 0)
+        rest: Floats = np.maximum(load - dropped, 0)
+        return rest
 
     def _own_faults(self, agents: Indices, given: Indices, taken: Indices) -> Floats:
         """What each one would have of the faults that do not depend on others' bundles."""
-        faults = (self._rest(None, agents, given, taken) - self._caps[agents]).clip(0)
+        faults: Floats = (self._rest(None, agents, given, taken) - self._caps[agents]).clip(0)
         for proportional, drops in self._notions:
             if proportional:
                 faults += (self._rest(drops, agents, given, taken) - self._parts[agents]).clip(0)

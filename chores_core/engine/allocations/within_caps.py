@@ -17,8 +17,8 @@ from chores_core.model.exact import Exact, IntegerArray
 from chores_core.model.instance import Bundles, bundles_of
 
 MOST_CELLS = 100
-# The list is given up once it holds more loads than this.
-MOST_LOADS = 600_000
+# The list is given up once it holds more loads than this; or of those beyond 64 bits.
+MOST_LOADS, MOST_LONG_LOADS = 600_000, 40_000
 ROUNDING = 1e-9
 
 
@@ -64,7 +64,7 @@ class WithinCaps(Enumeration):
             takers = self._takers[chore]
             left = spare[:, None] - (sizes[takers, chore] - least[chore])
             starts, choices = np.nonzero((rooms[:, takers] >= units[takers, chore]) & (left >= 0))
-            if len(starts) * n > MOST_LOADS:
+            if len(starts) * n > (MOST_LONG_LOADS if units.dtype == object else MOST_LOADS):
                 raise TooLarge
             rooms, spare = rooms[starts], left[starts, choices]
             rooms[np.arange(len(starts)), takers[choices]] -= units[takers[choices], chore]

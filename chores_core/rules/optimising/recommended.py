@@ -46,11 +46,11 @@ def recommended(request: Request) -> Division:
         outcome = outcome._replace(
             efficiency=judge(finder.units, outcome.bundles, finder.feasible, brief)
         )
+    if (closest_to := request.settings.closest_to) is not None:
+        bundles = with_copies_kept(finder.instance, closest_to, outcome.bundles)
+        outcome = outcome._replace(bundles=bundles)
     division = run.division(steps, won._replace(outcome=outcome))
-    bundles, closest_to = division.bundles, request.settings.closest_to
-    if closest_to is not None:
-        bundles = with_copies_kept(given, closest_to, bundles)
-    return replace(division, bundles=bundles, stopped=stopped or not budget.remaining)
+    return replace(division, stopped=stopped or not budget.remaining)
 
 
 def recheck(request: Request, shown: Shown) -> Division:
@@ -69,7 +69,8 @@ def recheck(request: Request, shown: Shown) -> Division:
     outcome = Outcome("found", bundles, judge(finder.units, bundles, finder.feasible, sought))
     won = Won(outcome, Demand(most_moves=0), (), (not finder.moves(bundles),) * 3, None, None)
     proved = steps.claims(bundles, outcome.efficiency, ()).proved
-    if shown.finished and (finder.moves(bundles) or len(proved) < 3 - bool(finder.earlier)):
+    lacking = {steps.first, EF1, *[PO] * (not finder.earlier)}.difference(proved)
+    if shown.finished and (lacking or finder.moves(bundles)):
         # That nothing does better can only be shown by the steps' own searches.
         finder.known.append(bundles)
         searched = steps.decide(budget)

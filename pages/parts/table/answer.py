@@ -89,7 +89,7 @@ def _show_refusal(refusal: InputError) -> None:
 
 def _show_heading(result: Result) -> None:
     is_kept = result.settings.closest_to is not None
-    short = result.claims is not None and len(result.claims.proved) < 3 - is_kept
+    short = not result.settled or (result.claims is not None and bool(result.claims.gave_way))
     ratio = ratio_sentence(result) if result.instance.conditions else None
     more = filter(None, [claims_sentence(result), ratio] if short else [])
     with st.container(horizontal=True, vertical_alignment="center", key="answer-heading"):
