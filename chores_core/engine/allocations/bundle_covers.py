@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from chores_core.engine.budget import Budget
 
-NODES_BETWEEN_CHECKS = 256
+NODES_BETWEEN_CHECKS, ROOM_STEPS = 256, 128
 EFFORT_OF_A_NODE, EFFORT_OF_A_BUNDLE = 8e-6, 4e-9
 
 
@@ -20,15 +20,27 @@ class BundleCovers:
     """Row k of `holds` says how much of each need bundle k meets, and `losses[k]` is its price.
 
     Only covers whose losses add up to at most `slack` are given. It may be lowered between them.
+    The `wastes` of every cover are known to add up to at most `room`, which cuts the search.
     """
 
     def __init__(
-        self, holds: NDArray[np.uint8], needs: Sequence[int], losses: NDArray[np.int64], slack: int
+        self,
+        holds: NDArray[np.uint8],
+        needs: Sequence[int],
+        losses: NDArray[np.int64],
+        slack: int,
+        wastes: NDArray[np.int64],
+        room: int,
     ) -> None:
         self.slack, self._needs = slack, list(needs)
         # By rising loss, so that the bundles that are still affordable are the lowest bits.
         self._order = np.argsort(losses, kind="stable")
         self._holds, self._losses = holds[self._order], losses[self._order].tolist()
+        wastes, self._room = wastes[self._order], room
+        self._wastes: list[int] = wastes.tolist()
+        # Entry k has the bundles that waste less than k + 1 steps.
+        self._step = max(0, room) // ROOM_STEPS + 1
+        self._fitting = [_bits(wastes < (k + 1) * self._step) for k in range(ROOM_STEPS)]
         # Entry [need][left] has the bundles that meet more of the need than is left.
         self._beyond = [
             [_bits(column > left) for left in range(need)]
@@ -41,12 +53,15 @@ class BundleCovers:
     def each(self, budget: Budget) -> Iterator[tuple[list[int], int]]:
         """The rows of each cover, with their losses in all. Raises OutOfTime."""
         everything = (1 << len(self._losses)) - 1
-        for cover, loss in self._extend(everything, dict(enumerate(self._needs)), 0, budget):
+        needs = dict(enumerate(self._needs))
+        for cover, loss in self._extend(everything, needs, 0, self._room, budget):
             yield self._order[cover].tolist(), loss
 
     def _extend(
-        self, usable: int, needs: dict[int, int], loss: int, budget: Budget
+        self, usable: int, needs: dict[int, int], loss: int, room: int, budget: Budget
     ) -> Iterator[tuple[list[int], int]]:
+        if room < 0:
+            return
         if not needs:
             yield [], loss
             return
@@ -56,6 +71,7 @@ class BundleCovers:
             budget.spend(NODES_BETWEEN_CHECKS * each)
             budget.check()
         usable &= (1 << bisect.bisect_right(self._losses, self.slack - loss)) - 1
+        usable &= self._fitting[room // self._step]
         choices = min([usable & self._meeting[need] for need in needs], key=int.bit_count)
         while choices:
             bit = choices & -choices
@@ -69,7 +85,8 @@ class BundleCovers:
                 if (rest := left.pop(need) - amount) > 0:
                     left[need] = rest
                 beside &= ~self._beyond[need][rest]
-            for cover, in_all in self._extend(beside, left, total, budget):
+            spare = room - self._wastes[bundle]
+            for cover, in_all in self._extend(beside, left, total, spare, budget):
                 yield [bundle, *cover], in_all
 
     def _met_by(self, bundle: int) -> list[tuple[int, int]]:

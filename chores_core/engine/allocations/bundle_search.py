@@ -56,11 +56,17 @@ def on_a_common_scale(units: IntegerArray) -> NDArray[np.int64] | None:
     (n, m), totals = units.shape, units.sum(axis=1)
     if m > min(MOST_CHORES, MOST_CHORES_EACH * n) or not totals.all() or totals.max() > MOST_TOTAL:
         return None
-    # Small factors keep the totals few, and so the list of bundles short.
+    scaled: NDArray[np.int64] = units * _factors(units)[:, None]
+    return scaled
+
+
+def _factors(units: IntegerArray) -> NDArray[np.int64]:
+    """Whole numbers that nearly level the rows' totals. Small ones keep the lists short."""
+    totals = np.maximum(units.sum(axis=1), 1)
     exact = totals.max() / totals
     precision = 1 if abs(exact / np.rint(exact) - 1).max() < 0.05 else 16
-    scaled: NDArray[np.int64] = units * np.rint(precision * exact).astype(np.int64)[:, None]
-    return scaled
+    factors: NDArray[np.int64] = np.rint(precision * exact).astype(np.int64)
+    return factors
 
 
 class Found(NamedTuple):
@@ -93,6 +99,10 @@ class BundleSearch:
         self._costs = (costs - costs.min(axis=0))[:, [kind[0] for kind in self._kinds]]
         self._always_paid = int(costs.min(axis=0).sum())
         self._greatest_total = int(self._costs.max(axis=0) @ self._copies)
+        # A bundle wastes its holder's cap, less the least that its chores could fill of anyone's.
+        factors = _factors(units)
+        self._scaled_caps = np.minimum(caps, units.sum(axis=1)) * factors
+        self._least_sizes = (units * factors[:, None]).min(axis=0)[[own[0] for own in self._kinds]]
         self._lp = self._empty_lp()
         self._columns: set[tuple[int, bytes]] = set()
         self._priced = False
@@ -188,7 +198,9 @@ class BundleSearch:
         counts, n = np.concatenate(lists), len(lists)
         holders = np.eye(n, dtype=np.uint8).repeat(list(map(len, lists)), axis=0)
         holds, needs = np.hstack([counts, holders]), [*self._copies.tolist(), *[1] * n]
-        return counts, BundleCovers(holds, needs, np.concatenate(losses), slack)
+        wastes = holders @ self._scaled_caps - counts @ self._least_sizes
+        room = int(self._scaled_caps.sum() - self._copies @ self._least_sizes)
+        return counts, BundleCovers(holds, needs, np.concatenate(losses), slack, wastes, room)
 
     def _bundles_of(self, counts: NDArray[np.uint8]) -> Bundles:
         waiting = [iter(kind) for kind in self._kinds]

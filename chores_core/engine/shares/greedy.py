@@ -23,16 +23,6 @@ def longest_first(sizes: Sequence[int], d: int) -> Bins:
     return bundles
 
 
-def back_and_forth(sizes: Sequence[int], d: int) -> Bins:
-    """Deal the items along the bundles and back. It is less even than LPT, and far quicker.
-
-    >>> back_and_forth([5, 4, 3, 3, 1], 2)
-    [[0, 4, 3], [1, 2]]
-    """
-    items = range(len(sizes))
-    return [[*items[k :: 2 * d], *items[2 * d - 1 - k :: 2 * d]] for k in range(d)]
-
-
 def multifit(sizes: Sequence[int], d: int, lower: int, upper: int) -> Work[Bins | None]:
     """Bisect for a capacity below `upper` at which first-fit-decreasing needs only d bins."""
     best = None

@@ -89,14 +89,11 @@ def coprime_sizes(units: Sequence[int]) -> tuple[list[int], int]:
 
 
 class ShareSearch:
-    """The share of an ordered row, whose bounds can be narrowed again and again.
+    """The share of an ordered row, whose bounds can be narrowed again and again."""
 
-    If `hasty`, it starts from a rougher split, which saves seconds over a table of many long rows.
-    """
-
-    def __init__(self, row: Row, hasty: bool = False) -> None:
+    def __init__(self, row: Row) -> None:
         sizes, self._unit = coprime_sizes(row.units)
-        self._row, self._bracket = row, first_bracket(sizes, min(row.d, max(1, len(sizes))), hasty)
+        self._row, self._bracket = row, first_bracket(sizes, min(row.d, max(1, len(sizes))))
 
     @property
     def lower(self) -> Exact:
