@@ -32,6 +32,7 @@ def rota(n, seed, days=28):
 
 
 def with_specialists(n, m, seed=0):
-    """Nobody has room to spare, and the first three must fill theirs with what only they can do."""
-    only_theirs = {chore: range(3, n) for chore in range(3 * m // n)}
-    return Instance(ratings(n, m, seed), at_most=[m // n] * n, forbid=only_theirs)
+    """Nobody has room to spare, and the first three can do only just enough to fill theirs."""
+    each = m // n
+    barred = {chore: [k for k in range(3) if chore // each != k] for chore in range(m)}
+    return Instance(ratings(n, m, seed), at_most=[each] * n, forbid=barred)

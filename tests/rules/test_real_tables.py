@@ -14,8 +14,9 @@ from chores_core.engine.allocations.feasible import Feasible
 from chores_core.engine.allocations.greedy import by_turns
 from chores_core.engine.allocations.repair import Repair
 from chores_core.engine.budget import Budget
+from chores_core.engine.shares import deferred
 from chores_core.model.instance import in_units
-from tests.conditions import MIXES, breaks, feasible, has, loads, random_table
+from tests.conditions import MIXES, breaks, feasible, full_shares, has, loads, random_table
 from tests.realistic import minutes, rota, with_specialists
 
 
@@ -76,6 +77,18 @@ def test_with_no_time_at_all_every_condition_is_met(table):
 def test_a_rota_has_ef1(seed):
     found = find_allocation(table := rota(40, seed), ["EF1"], None).bundles
     assert has(table, found, "EF1") and not breaks(table, found)
+
+
+@pytest.mark.parametrize("limit", [0, None])
+def test_shares_that_begin_as_rough_bounds_give_results_that_verify(limit, monkeypatch):
+    monkeypatch.setattr(deferred, "MANY_CELLS", 0)
+    doubled = Instance([[2 * cost for cost in row] for row in minutes(3, 7, 0).costs])
+    for table in [*(random_table(seed, ()) for seed in range(20)), doubled, minutes(5, 3, 0)]:
+        result = allocate(table, "recommended", limit)
+        assert lab.from_json(lab.to_json(result)) == result
+        assert limit == 0 or result.claims.proved == ("MMS", "EF1", "PO")
+        for share, exact in zip(result.evidence, full_shares(table), strict=True):
+            assert share.share.lower <= exact <= share.share.upper
 
 
 def test_turns_and_repairs_break_no_condition_and_seldom_miss():

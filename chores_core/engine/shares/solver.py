@@ -14,7 +14,7 @@ from chores_core.engine.shares.bracket import Bracket, Work, finish
 from chores_core.engine.shares.completion import complete_bins
 from chores_core.engine.shares.diving import dive, generate_patterns
 from chores_core.engine.shares.exact_cover import rise_by_covers, suits_exact_cover
-from chores_core.engine.shares.greedy import back_and_forth, longest_first, multifit
+from chores_core.engine.shares.greedy import longest_first, multifit
 from chores_core.engine.shares.pooling import LARGEST_CAPACITY, pool_and_refill
 from chores_core.engine.shares.resplit import Split, keep_improving
 from chores_core.engine.shares.subset_sum import next_reachable, suits_bit_set
@@ -32,12 +32,10 @@ CERTIFICATE_WORK = 100_000
 EFFORT_OF_A_STEP = 1e-6
 
 
-def first_bracket(sizes: Sequence[int], d: int, hasty: bool = False) -> Bracket:
+def first_bracket(sizes: Sequence[int], d: int) -> Bracket:
     """Bounds on the best d-way split of positive integers, largest first."""
     lower, certificate = CountingBounds(integer_array(sizes)).at(d)
-    return Bracket(
-        sizes, d, lower, certificate, (back_and_forth if hasty else longest_first)(sizes, d)
-    )
+    return Bracket(sizes, d, lower, certificate, longest_first(sizes, d))
 
 
 def narrow(bracket: Bracket, budget: Budget, goal: int | None = None) -> None:

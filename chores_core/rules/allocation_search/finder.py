@@ -30,7 +30,7 @@ from chores_core.engine.allocations.program import Program, TooLarge
 from chores_core.engine.allocations.repair import Repair
 from chores_core.engine.allocations.within_caps import WithinCaps, listed
 from chores_core.engine.budget import Budget, OutOfTime
-from chores_core.engine.shares.share import Row, ShareSearch
+from chores_core.engine.shares.deferred import AnyShareSearch, share_searches
 from chores_core.model.instance import Bundles, in_units, totals_in_units
 from chores_core.model.ordered import OrderedInstance
 from chores_core.rules.allocation_search.quick_allocations import QuickAllocations
@@ -44,7 +44,6 @@ EFFORT_FOR_A_SHARE = 0.1
 # The first round of a search has this effort, and more on a large table.
 FIRST_EFFORT, FIRST_EFFORT_FOR_A_CELL = 1.0, 5e-6
 EFFORT_OF_A_CHECK = 3e-4
-MANY_CELLS = 300_000
 
 
 @dataclass(frozen=True)
@@ -79,12 +78,11 @@ class Finder:
         self.ordered, self.instance, self.earlier = ordered, ordered.instance, earlier
         self.units = in_units(self.instance).units
         self.known: list[Bundles] = []
-        self._search_of = cache(partial(ShareSearch, hasty=self.units.size > MANY_CELLS))
         self.weights = self.instance.conditions.whole_weights
         self.feasible = Feasible.of(self.instance)
         self.quick = QuickAllocations(ordered, self.feasible)
         self.holds = cache(partial(holds, self.units, weights=self.weights))
-        self._shares: dict[int, list[ShareSearch]] = {}
+        self._shares: dict[int, list[AnyShareSearch]] = {}
         self._decided: dict[Demand, Outcome] = {}
         self._efficient: dict[tuple[Bundles, Feasible], Judgement] = {}
         self._bundle_search: tuple[object, BundleSearch] | None = None
@@ -93,11 +91,10 @@ class Finder:
     def rounds(self, budget: Budget) -> Iterator[Budget]:
         return budget.rounds(FIRST_EFFORT + self.units.size * FIRST_EFFORT_FOR_A_CELL)
 
-    def shares(self, d: int) -> list[ShareSearch]:
+    def shares(self, d: int) -> list[AnyShareSearch]:
         """Each agent's search for their share. Agents with the same ordered costs have one."""
         if d not in self._shares:
-            rows = (Row.of(self.ordered, agent, d) for agent in range(self.instance.n))
-            self._shares[d] = list(map(self._search_of, rows))
+            self._shares[d] = share_searches(self.ordered, d)
         return self._shares[d]
 
     def sharpen(self, d: int, budget: Budget) -> None:
