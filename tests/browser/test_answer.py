@@ -29,7 +29,7 @@ def held(page):
 
 def test_a_search_that_was_cut_short_is_carried_by_the_link_a_reload_and_the_file(visit):
     page = visit(link("table", SCHOOL, time_limit=0.001))
-    expect(page.get_by_text("The search was cut short")).to_be_visible()
+    expect(page.get_by_text("This allocation stays")).to_be_visible()
     shown = held(page)
     # With the usual time limit, a new search would end on another allocation.
     address = page.url.replace("settings=", "unused=")
@@ -39,7 +39,7 @@ def test_a_search_that_was_cut_short_is_carried_by_the_link_a_reload_and_the_fil
     page.reload()
     assert held(page) == shown
     upload(other := visit(), saved, "result.json")
-    expect(other.get_by_text("The search was cut short")).to_be_visible()
+    expect(other.get_by_text("This allocation stays")).to_be_visible()
     assert held(other) == shown
     click(other, "Search for up to 60 s")
     expect(other.get_by_text("no trade helps someone")).to_be_visible()

@@ -14,7 +14,7 @@ FULL_RELAXATION: dict[str, Any] = {
     "add_lp_constraints_lazily": False,
     "cp_model_presolve": False,
 }
-EFFORT_OF_A_SOLVER_SECOND, EFFORT_OF_A_CALL = 1.5, 0.003
+EFFORT_OF_A_SOLVER_SECOND, EFFORT_OF_A_CALL = 2.2, 0.003
 
 
 def new_model() -> Any:

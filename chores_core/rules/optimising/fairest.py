@@ -12,7 +12,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from chores_core.engine.allocations.bundle_search import least_work
+from chores_core.engine.allocations.bundle_search import least_work, nearly_agree
 from chores_core.engine.allocations.notions import loads_of
 from chores_core.engine.allocations.program import Program, TooLarge
 from chores_core.engine.allocations.repair import Repair
@@ -24,7 +24,7 @@ from chores_core.model.instance import Bundles
 from chores_core.rules.allocation_search.finder import Demand, Finder, Outcome
 from chores_core.rules.balancing import burdens, even_out, fair_parts
 
-EFFORT, EFFORT_FOR_A_CELL, MOST_EFFORT = 0.3, 0.0016, 1.1
+EFFORT, EFFORT_FOR_A_CELL, MOST_EFFORT = 0.15, 0.0016, 1.1
 MOST_UNDECIDED_PROBES = 2
 
 
@@ -33,6 +33,9 @@ def fairest(finder: Finder, found: Outcome, demand: Demand, budget: Budget) -> O
     if not budget.remaining:
         return found
     effort = min(EFFORT + finder.units.size * EFFORT_FOR_A_CELL, MOST_EFFORT)
+    if nearly_agree(finder.units):
+        # Shares then hold everyone close to their fair part already, so there is less to gain.
+        effort /= 2
     search, budget = _Search(finder, found, demand), budget.with_effort(effort)
     with contextlib.suppress(TooLarge):
         return search.from_a_list(budget)

@@ -61,7 +61,7 @@ def show() -> None:
     components.mount("answer", data, on_event=own_view.open_for)
     if result.timed_out or not result.evidence[0].finished:
         with st.container(horizontal=True, vertical_alignment="center"):
-            text.paragraphs(["The search was cut short. This allocation stays, also in links."])
+            text.paragraphs(["The search ended early. This allocation stays, also in links."])
             answer.offer_more_time()
     _list_changes(result)
     own_view.show(result, shares)
