@@ -77,6 +77,11 @@ def test_the_searches_of_larger_tables_find_no_envy_and_the_least_worst_burden(b
             assert (envious, burdens[0]) == (best[0], best[1][0])
 
 
+@pytest.mark.parametrize(("seed", "family"), [(16, "uniform"), (7, "correlated")])
+def test_a_bisection_that_closes_in_on_an_undecided_probe_ends(seed, family):
+    assert not allocate(lab.random_instance(8, 24, seed, family), "recommended", 600).timed_out
+
+
 def test_burdens_too_close_for_floats_are_told_apart():
     large = 10**40
     table = Instance([[large, large + 1, 3 * large], [large + 1, large, 3 * large + 1]])

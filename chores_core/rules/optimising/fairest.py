@@ -161,6 +161,7 @@ class _Search:
     def _by_bundles(self, free: list[int], budget: Budget) -> bool:
         """Bisect on the worst burden of the free agents. Says whether it reached the least."""
         low, undecided = self._least_work * (len(free) == len(self.fair_units)), list[Fraction]()
+        tried: list[list[int]] = []
         while (high := self._worst_of(free)) and len(undecided) < MOST_UNDECIDED_PROBES:
             just_below = [max(0, math.ceil(high * part) - 1) for part in self.fair_units]
             # Tight caps leave few bundles, so a probe that was too hard is followed by a lower one.
@@ -169,6 +170,9 @@ class _Search:
                 middle = Fraction(1)
             # Once someone is held, the others can seldom fall far, so the least step comes first.
             caps = list(map(min, self._caps(middle if low else high), just_below))
+            if caps in tried and undecided:
+                break
+            tried.append(caps)
             demand, before = self._holding_the_rest(free, caps), self.best
             self._offer(outcome := self.finder.by_bundles(demand, budget.part(1 / 3)))
             if self.best is not before:
