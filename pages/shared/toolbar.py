@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -52,6 +52,19 @@ def menu(label: str, choices: Mapping[T, str], width: int, **widget: Any) -> T:
         **widget,
     )
     return chosen
+
+
+def menu_when_open(
+    title: str,
+    key: str,
+    fill: Callable[[], None],
+    look: Literal["secondary", "tertiary"] = "secondary",
+) -> None:
+    """A popover that is filled only while open, which spares every other run its widgets."""
+    popover = st.popover(title, type=look, key=key, on_change="rerun")
+    if popover.open:
+        with popover:
+            fill()
 
 
 def title_row(title: str) -> DeltaGenerator:

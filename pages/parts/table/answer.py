@@ -16,7 +16,7 @@ from chores_core.model.settings import EXACT
 from chores_core.rules.optimising.recommended import RULE
 from chores_core.views.answer import answer_rows
 from pages.parts.table import own_view
-from pages.shared import answer, components, downloads, jobs, navigation, state, text
+from pages.shared import answer, components, downloads, jobs, navigation, state, text, toolbar
 
 SHARPENING_SECONDS = 0.1
 # A larger table's search would compete with typing, and so waits to be asked for.
@@ -99,10 +99,9 @@ def _show_heading(result: Result) -> None:
             if not is_kept:
                 hint = "Keep this answer. Edits and new sheets then move as few chores as they can."
                 st.button("Keep", on_click=answer.keep, args=[result], help=hint)
-            with st.popover("Link"):
-                downloads.link_box()
-            with st.popover("Download"):
-                downloads.download_buttons(result)
+            toolbar.menu_when_open("Link", "answer-link", downloads.link_box)
+            save = partial(downloads.download_buttons, result)
+            toolbar.menu_when_open("Download", "answer-download", save)
     if is_kept:
         _show_keeping(result)
 

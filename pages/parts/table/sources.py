@@ -9,7 +9,7 @@ from chores_core.files.exports.csv_files import TEMPLATE
 from chores_core.files.tables.limits import DASHBOARD_LIMITS
 from chores_core.model.examples import EXAMPLE_NAMES, EXAMPLES
 from chores_core.model.generators import FAMILIES, with_people
-from pages.shared import components, state
+from pages.shared import components, state, toolbar
 from pages.shared.binding import bound
 from pages.shared.importing import read_pasted
 
@@ -27,11 +27,7 @@ def show() -> None:
 
 
 def _menu(title: str, fill: Callable[[], None]) -> None:
-    """It is filled only while open, which spares the first page load its widgets' code."""
-    menu = st.popover(title, type="tertiary", key=f"source-{title}", on_change="rerun")
-    if menu.open:
-        with menu:
-            fill()
+    toolbar.menu_when_open(title, f"source-{title}", fill, "tertiary")
 
 
 def _close(title: str) -> None:
