@@ -134,31 +134,35 @@ function draw(root, rows, extras) {
   });
 }
 
-/** @type {WeakMap<HTMLElement, {shown: string, redraw: () => void, watcher: ResizeObserver}>} */
+/** @type {WeakMap<HTMLElement, {shown: string, drawnFor: string, redraw: () => void, watcher: ResizeObserver}>} */
 const mounted = new WeakMap();
 
 /**
- * Draws the lanes unless they are drawn already, and again whenever the width changes.
+ * Draws the lanes unless they are drawn already, and again whenever their width or height changes.
  * @param {HTMLElement} root
  * @param {{rows: Row[], label: string}} data
  * @param {Extras} extras
  * @returns {{isNew: boolean, unmount: () => void}}
  */
 export function showLanes(root, data, extras = {}) {
-  let width = root.clientWidth;
+  const room = () => `${root.clientWidth} ${root.querySelector(".cl-lane-of-chores")?.clientHeight}`;
   const state = mounted.get(root) ?? {
     shown: "",
+    drawnFor: "",
     redraw() {},
     watcher: new ResizeObserver(() => {
-      if (root.clientWidth !== width) requestAnimationFrame(() => state.redraw());
-      width = root.clientWidth;
+      if (room() !== state.drawnFor) requestAnimationFrame(() => state.redraw());
     }),
   };
   mounted.set(root, state);
   state.watcher.observe(root);
   const isNew = state.shown !== JSON.stringify(data);
   if (isNew) {
-    Object.assign(state, { shown: JSON.stringify(data), redraw: () => draw(root, data.rows, extras) });
+    state.shown = JSON.stringify(data);
+    state.redraw = () => {
+      draw(root, data.rows, extras);
+      state.drawnFor = room();
+    };
     Object.assign(root, { role: "region", ariaLabel: data.label });
     state.redraw();
   }
