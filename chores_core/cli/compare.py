@@ -50,6 +50,7 @@ def run(options: argparse.Namespace) -> int:
         comparison = compare(table, rules, progress=progress, **saved | given)
     print(
         *report(reading.instance, reading.notes),
+        reading.read_back,
         *condition_flags.set_aside(reading, options, comparison.results),
         sep="\n",
         file=sys.stderr if options.json else sys.stdout,

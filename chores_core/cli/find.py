@@ -62,6 +62,7 @@ def run(options: argparse.Namespace) -> int:
         write_file(options.output, writer(results[0]))
     print(
         *report(reading.instance, reading.notes),
+        reading.read_back,
         *condition_flags.set_aside(reading, options, results),
         *["There is no allocation, so no file was saved."] * bool(writer and not results),
         sep="\n",

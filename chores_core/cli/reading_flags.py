@@ -5,11 +5,12 @@ import shlex
 import sys
 
 from chores_core.files.tables.options import CHOICES, OPTION_NAMES
-from chores_core.files.tables.questions import AmbiguousTable, WrittenChoice
+from chores_core.files.tables.questions import AmbiguousTable, Assumption, WrittenChoice
 from chores_core.files.tables.reader import Reading, read_table_with_notes
 from chores_core.files.tables.sheet import Role
 
 _HELP = {
+    "meaning": "what the entries are (default: costs); under liking, higher is better",
     "agents_in": "where the agents are",
     "header": "whether the first row holds names",
     "decimal": "the decimal mark in a cell such as 1,250",
@@ -48,14 +49,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def read(options: argparse.Namespace) -> Reading:
+    """Read the table that the options name. Each assumption is a line on standard error."""
     source = sys.stdin.buffer if options.file == "-" else options.file
-    return read_table_with_notes(source, **{name: getattr(options, name) for name in OPTION_NAMES})
+    given = {name: getattr(options, name) for name in OPTION_NAMES}
+    reading = read_table_with_notes(source, **given)
+    for doubt in (own.doubt for own in reading.assumptions if isinstance(own, Assumption)):
+        print(f"Check: {doubt.question} Otherwise, add {_as_flags(doubt)}.", file=sys.stderr)
+    return reading
 
 
 def asked(error: AmbiguousTable) -> str:
+    return f"{error.question} Add {_as_flags(error)}."
+
+
+def _as_flags(doubt: AmbiguousTable) -> str:
     def written(answer: WrittenChoice) -> str:
         values = [answer.value] if isinstance(answer.value, str) else answer.value
         flags = " ".join(f"{_flag(answer.option)} {shlex.quote(value)}" for value in values)
         return f"{flags} ({answer.meaning})"
 
-    return f"{error.question} Add {' or '.join(map(written, error.answers))}."
+    return " or ".join(map(written, doubt.answers))

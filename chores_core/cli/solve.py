@@ -88,6 +88,7 @@ def run(options: argparse.Namespace) -> int:
         write_file(options.output, writer(result))
     print(
         *report(reading.instance, reading.notes),
+        reading.read_back,
         *condition_flags.set_aside(reading, options, [result]),
         sep="\n",
         file=sys.stderr if options.json else sys.stdout,

@@ -188,7 +188,7 @@ def test_blanks_are_asked_about_once():
         ("Task,Inès,Omar\nMop,x,\nCook,,X", {"blanks": 1}, "ticks"),
         ("Task,Kesto,Inès,Omar\nMop,3,x,\nCook,4,,x", {"blanks": 1}, "ticks"),
         ("Task,Inès,Omar\nMop,x,0\nCook,0,x", {}, "ticks"),
-        (by_person("FTE", 1, 0), {}, "weight of Omar is 0"),
+        (by_person("FTE", 1, -2), {}, "weight of Omar is .2"),
         (by_person("FTE", 1, "half"), {}, "Omar, weight: “half”"),
         (by_person("Weight", 40, ""), {}, "Omar, weight: the cell is empty"),
         (by_person("Max tasks", 1, 1.5), {}, "cap of Omar"),

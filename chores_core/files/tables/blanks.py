@@ -43,8 +43,8 @@ class BlanksQuestion(AmbiguousTable, TableError):
         return BlanksQuestion, (self.faults, self.draft)
 
 
-def with_bans(draft: Draft, texts: list[str], context: Context) -> tuple[Draft, list[str]]:
-    """The draft and its texts, with the blanks and words that the user says mean "cannot do"."""
+def with_bans(draft: Draft, texts: list[str], context: Context) -> Draft:
+    """The draft, with the blanks and words that the user says mean "cannot do"."""
     options = context.options
     banned = {
         text
@@ -53,10 +53,10 @@ def with_bans(draft: Draft, texts: list[str], context: Context) -> tuple[Draft, 
         == CANNOT
     }
     if not banned:
-        return draft, texts
+        return draft
     context.note(f"read {called(sorted(banned))} as cannot do")
     rows = (tuple(CANNOT if cell in banned else cell for cell in row) for row in draft.cells)
-    return replace(draft, cells=tuple(rows)), [CANNOT if t in banned else t for t in texts]
+    return replace(draft, cells=tuple(rows))
 
 
 def called(texts: Sequence[str]) -> str:

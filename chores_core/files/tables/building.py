@@ -12,10 +12,11 @@ from typing import TypeAlias
 from chores_core.files.tables import vocabulary
 from chores_core.files.tables.cells import is_blank, looks_numeric, unit_of
 from chores_core.files.tables.durations import duration, split_unit, unit_named
-from chores_core.files.tables.marking.long_form import names_down
+from chores_core.files.tables.marking.long_form import names_down, says_who_cannot
 from chores_core.files.tables.marking.misfits import are_multipliers
 from chores_core.files.tables.marking.polls import is_nobody
-from chores_core.files.tables.marks import marked
+from chores_core.files.tables.marks import CANNOT, CROSS, marked
+from chores_core.files.tables.meanings import NO, YES
 from chores_core.files.tables.model import Context, Draft
 from chores_core.files.tables.questions import PeopleQuestion
 from chores_core.files.tables.repeats import repeated
@@ -30,7 +31,7 @@ from chores_core.files.tables.sheet import (
 )
 from chores_core.model.errors import InputError
 from chores_core.model.names import default_names
-from chores_core.model.phrases import counted, listed, quoted
+from chores_core.model.phrases import counted, listed, quoted, sentence
 
 Lines: TypeAlias = dict[Role, list[str]]
 _READ_AS = {
@@ -125,6 +126,11 @@ def _with_conditions(draft: Draft, lines: Lines) -> Draft:
 
 def _from_wide_form(sheet: Sheet, context: Context) -> tuple[Draft, Lines]:
     rows, columns = sheet.rows, sheet.columns
+    if rows.having(Role.CANNOT) or columns.having(Role.CANNOT):
+        raise InputError(
+            f"The role {quoted(Role.CANNOT)} needs a line for each person and chore. In this "
+            "table, write X in the cell."
+        )
     for side, roles, due, own in (
         (sheet.chores, PER_CHORE, "chore", "person"),
         (sheet.people, PER_PERSON, "person", "chore"),
@@ -223,6 +229,8 @@ def _from_long_form(sheet: Sheet, context: Context) -> tuple[Draft, Lines]:
     texts = columns.cells(columns.costs[0])
     if columns.units is not None:
         texts = list(map(_timed, texts, map(unit_named, columns.cells(columns.units))))
+    for column in columns.having(Role.CANNOT):
+        texts = _with_bans_of(columns, column, texts, context)
     costs: dict[str, dict[str, str]] = {agent: {} for agent in agents}
     twice = []
     for agent, chore, text in zip(agent_of, chore_of, texts, strict=True):
@@ -236,6 +244,20 @@ def _from_long_form(sheet: Sheet, context: Context) -> tuple[Draft, Lines]:
     for role, entries in lines.items():
         lines[role] = _once_each(agent_of if role in PER_PERSON else chore_of, entries, role)
     return Draft(agents, chores, cells), lines
+
+
+def _with_bans_of(columns: Side, column: int, texts: list[str], context: Context) -> list[str]:
+    """Each line's cost, marked "cannot" where the column of yes and no rules its pair out."""
+    entries = [cell.casefold() for cell in columns.cells(column)]
+    if odd := sorted({*entries} - {*YES, *NO, "x", ""}):
+        raise InputError(f"{sentence(columns.called(column))} has {quoted(odd[0])}, not yes or no.")
+    by_a_no = says_who_cannot(columns.labels[column]) is False
+    context.note(f"read each {'no' if by_a_no else 'yes'} in {columns.called(column)} as cannot do")
+    banning = NO if by_a_no else {*YES, "x"}
+    return [
+        (CROSS if is_blank(text) else f"{text} {CANNOT}") if entry in banning else text
+        for text, entry in zip(texts, entries, strict=True)
+    ]
 
 
 def _once_each(names: Sequence[str], entries: Sequence[str], role: Role) -> list[str]:

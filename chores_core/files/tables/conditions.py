@@ -1,19 +1,20 @@
 """A draft's marks and optional lines become the conditions of its table."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from chores_core.files.tables.cells import plain_value
 from chores_core.files.tables.drafting import Line
 from chores_core.files.tables.limits import MAX_QUANTITY, Limits
-from chores_core.files.tables.marks import Marked
-from chores_core.files.tables.model import Draft
+from chores_core.files.tables.marks import Marked, is_ban
+from chores_core.files.tables.model import Context, Draft
 from chores_core.model.condition_arguments import copy_names
 from chores_core.model.errors import InputError
 from chores_core.model.exact import Exact
 from chores_core.model.instance import Instance
 from chores_core.model.names import clean_name
-from chores_core.model.phrases import counted, quoted
+from chores_core.model.phrases import counted, listed, quoted
 
 
 def people_needed(draft: Draft) -> list[int]:
@@ -28,6 +29,26 @@ def people_needed(draft: Draft) -> list[int]:
             )
         counts.append(count)
     return counts
+
+
+def without_the_idle(draft: Draft, context: Context) -> Draft:
+    """The draft without those who have a weight of 0, or who can do nothing. They get nothing.
+
+    Left in, their empty bundles would be envied, and would shrink everyone's share. Someone whom
+    the sheet gives a cap of 0 stays, as the table then says just that.
+    """
+    n = len(draft.agents)
+    unable = {i for i, row in enumerate(draft.cells) if all(map(is_ban, row))}
+    if capped := {i for i in unable if draft.caps and draft.caps[i] == "0"}:
+        rows = (("0",) * len(row) if i in capped else row for i, row in enumerate(draft.cells))
+        draft = replace(draft, cells=tuple(rows))
+    idle = unable - capped | {i for i, own in enumerate(draft.weights or ()) if own == "0"}
+    if len(idle) == n or not (gone := idle | capped):
+        return draft
+    names = listed([draft.agents[i] for i in sorted(gone)], n)
+    context.note(f"gave nothing to {names}, who can do no chore or can give no time")
+    staying = [i for i in range(n) if i not in idle]
+    return draft.keeping(staying, range(len(draft.chores))) if idle else draft
 
 
 def conditioned(

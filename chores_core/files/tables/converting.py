@@ -21,11 +21,14 @@ from chores_core.files.tables.cells import (
     unambiguous,
     unit_of,
 )
-from chores_core.files.tables.conditions import conditioned
+from chores_core.files.tables.conditions import conditioned, without_the_idle
 from chores_core.files.tables.durations import SECONDS, duration
 from chores_core.files.tables.marks import Marked, marked, marks_among
+from chores_core.files.tables.meanings import NO, YES, available_as_costs, ceiling_of, check_meaning
 from chores_core.files.tables.model import Context, Draft, TableError
+from chores_core.files.tables.options import AVAILABILITY, LIKING
 from chores_core.files.tables.questions import AmbiguousTable, CellQuestion, WordsQuestion
+from chores_core.files.tables.sheet import Role
 from chores_core.files.tables.workbook_faults import NO_RESULT
 from chores_core.model.errors import CellError, CellFault, InputError
 from chores_core.model.exact import MAX_DIGITS, Exact, format_exact, ratio, to_exact
@@ -46,10 +49,20 @@ _SHORT_UNITS = {"seconds": "s", "minutes": "min", "hours": "h", "days": "days"}
 def to_instance(draft: Draft, context: Context) -> Instance:
     """Read every cell, or raise a TableError that names all the faulty ones."""
     context.limits.check_table(len(draft.agents), len(draft.chores))
-    texts = as_given = list(dict.fromkeys(chain.from_iterable(draft.cells)))
+    texts = as_given = _texts_of(draft)
     if context.sheet:
-        refuse_ticks(draft, texts, context)
-        draft, texts = with_bans(_with_plain_weights(draft, context), texts, context)
+        check_meaning(context.sheet, texts, context)
+        cells = draft.cells
+        if context.sheet.columns.having(Role.CANNOT):
+            # Those marks are the reader's own, and are noted already.
+            as_given = []
+        if context.options.meaning == AVAILABILITY:
+            draft, as_given = available_as_costs(draft, texts, context), []
+        else:
+            refuse_ticks(draft, texts, context)
+        draft = with_bans(_with_plain_weights(draft, context), texts, context)
+        draft = without_the_idle(draft, context)
+        texts = texts if draft.cells is cells else _texts_of(draft)
     marks = marks_among(texts, context.options.words)
     bare = {text: marks[text].cost or "0" if text in marks else text for text in texts}
     reader = _CellReader(_unmarked(draft, marks), list(bare.values()), context)
@@ -61,6 +74,8 @@ def to_instance(draft: Draft, context: Context) -> Instance:
         negative = any(value < 0 for value in values.values())
         values |= dict.fromkeys(blanks, -size if negative and size > 0 else size)
         problems = {text: problem for text, problem in problems.items() if text not in blanks}
+    if context.options.meaning == LIKING:
+        draft, values, marks = _ratings_as_costs(draft, values, marks, context)
     if problems and context.sheet:
         _ask_about_words(list(problems), draft, context)
     try:
@@ -86,10 +101,32 @@ def to_instance(draft: Draft, context: Context) -> Instance:
         raise
     except InputError as error:
         raise TableError(error, draft) from None
-    _note_marks({text: marks[text] for text in as_given if text in marks}, context)
+    _note_marks(marks_among(as_given, context.options.words) if marks else {}, context)
     if any(value < 0 for value in values.values()):
         context.note("read the negative values as costs")
     return instance
+
+
+def _texts_of(draft: Draft) -> list[str]:
+    return list(dict.fromkeys(chain.from_iterable(draft.cells)))
+
+
+def _ratings_as_costs(
+    draft: Draft, ratings: dict[str, Exact], marks: dict[str, Marked], context: Context
+) -> tuple[Draft, dict[str, Exact], dict[str, Marked]]:
+    """The draft, the values and the marks with each rating replaced by its cost.
+
+    The draft changes too, so that a table which must be mended opens as costs.
+    """
+    rated = {text: own for text, own in ratings.items() if text not in marks or marks[text].cost}
+    context.ceiling = ceiling = ceiling_of(rated.values(), context)
+    new, values = {}, {text: ratings[text] for text in ratings.keys() - rated.keys()}
+    for text, rating in rated.items():
+        cost = unambiguous(format_exact(ratio(ceiling - rating)))
+        new[text] = text.replace(marks[text].cost, cost) if text in marks else cost
+        values[new[text]] = ratio(ceiling - rating)
+    cells = tuple(tuple(new.get(cell, cell) for cell in row) for row in draft.cells)
+    return replace(draft, cells=cells), values, {new.get(t, t): own for t, own in marks.items()}
 
 
 def _note_marks(marks: dict[str, Marked], context: Context) -> None:
@@ -144,7 +181,7 @@ def _ask_about_words(faulty: Sequence[str], draft: Draft, context: Context) -> N
     is_scale = is_poll or bool(context.options.words) or 2 * sum(counts) > given
     if is_scale or len(words) == 1 < sum(counts):
         chores = [chore for chore, count in zip(draft.chores, counts, strict=True) if count]
-        raise WordsQuestion(list(words.values()), chores, is_scale)
+        raise WordsQuestion(list(words.values()), chores, is_scale, words.keys() <= YES | NO)
 
 
 def _could_be_a_word(text: str) -> bool:

@@ -142,6 +142,7 @@ def _markdown_rows(text: str, context: Context) -> Iterator[list[str]]:
             continue
         if "|" not in line:
             skipped = True
+            context.captions += [line] * (len(context.captions) < _SAMPLE_LINES)
             continue
         cells = re.split(r"(?<!\\)\|", line)
         cells = cells[line.startswith("|") : len(cells) - (not cells[-1])]

@@ -5,7 +5,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from chores_core.files.tables.headings import Kind
+from chores_core.files.tables.model import Context
+from chores_core.files.tables.options import AVAILABILITY, LIKING, RANKING
 from chores_core.files.tables.sheet import BLANK, Role, Sheet, Side
+from chores_core.model.condition_arguments import plain_name
+from chores_core.model.exact import format_short
 from chores_core.model.instance import Instance
 from chores_core.model.phrases import counted, listed, quoted, sentence, shortened
 
@@ -49,6 +53,49 @@ def report(
     *rest, people, chores = notes
     how = "; ".join([size(instance, who), *rest])
     return [f"Read {name}: {how}." if name else f"Read {how}.", *map(sentence, (people, chores))]
+
+
+def read_back(instance: Instance, context: Context) -> str:
+    """One person's row in the sheet's own terms: the first who tells any chores apart."""
+    banned, meaning = set(instance.conditions.forbid), context.options.meaning
+    rows = [
+        {
+            chore: cost
+            for chore, cost in enumerate(instance.row(agent))
+            if (agent, chore) not in banned
+        }
+        for agent in range(min(instance.n, _NAMES_SHOWN))
+    ]
+
+    def tells_apart(agent: int) -> bool:
+        own = rows[agent]
+        return len(own) < instance.m if meaning == AVAILABILITY else len({*own.values()}) > 1
+
+    agent = next(filter(tells_apart, range(len(rows))), 0)
+    costs, name = rows[agent], shortened(instance.agents[agent], 40)
+    hardest, easiest = max(costs, key=costs.__getitem__), min(costs, key=costs.__getitem__)
+
+    def called(chore: int) -> str:
+        return shortened(plain_name(instance.chores[chore]), 40)
+
+    def entry(chore: int) -> str:
+        return format_short(
+            costs[chore] if context.ceiling is None else context.ceiling - costs[chore]
+        )
+
+    if meaning == AVAILABILITY and tells_apart(agent):
+        away = next(chore for chore in range(instance.m) if chore not in costs)
+        return f"{name} can do {called(easiest)}, but not {called(away)}."
+    if meaning == AVAILABILITY:
+        return f"{name} can do every chore."
+    verb = "likes" if meaning == LIKING else "minds"
+    if not tells_apart(agent):
+        return f"{name} {verb} each chore as much as {called(hardest)} ({entry(hardest)})."
+    if context.is_ranking or meaning == RANKING:
+        return f"{name} puts {called(easiest)} first, and {called(hardest)} last."
+    most, least = (easiest, hardest) if meaning == LIKING else (hardest, easiest)
+    ends = f"{called(most)} most ({entry(most)}), and {called(least)} least ({entry(least)})"
+    return f"{name} {verb} {ends}."
 
 
 def who_and_what(instance: Instance) -> list[str]:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from chores_core.files.tables import vocabulary
+from chores_core.files.tables.cells import is_blank
 from chores_core.files.tables.sheet import Role
 
 
@@ -140,7 +141,7 @@ def heading(label: str) -> Heading:
     if (numbered := _NUMBERED.fullmatch(label)) and numbered[1].lower() not in _KIND_OF:
         return _PLAIN
     # A leading ' is the guard that exports put before a name which reads as a heading.
-    if label.startswith("'"):
+    if label.startswith("'") or is_blank(label):
         return _PLAIN
     words = words_of(label)
     if _PAPERS_WEIGHT.fullmatch(label) and len(label) > 2:
@@ -219,4 +220,8 @@ def is_generic(label: str) -> bool:
 def is_chore_like(label: str) -> bool:
     """A household word, or a phrase that is not written as a person's name is."""
     phrase = re.fullmatch(r"[A-Z][a-z]+ (?:the|out|up|a) .+|[A-Z][a-z]{4,}ing", label)
-    return bool(phrase or _CHORE_WORDS.search(folded(label)))
+    return bool(phrase) or has_chore_word(label)
+
+
+def has_chore_word(label: str) -> bool:
+    return bool(_CHORE_WORDS.search(folded(label)))

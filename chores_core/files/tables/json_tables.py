@@ -45,6 +45,7 @@ def read_json(parsed: Any, context: Context) -> Grid:
         key = next((k for k in parsed if k.lower() in _TABLE_KEYS and _is_table(parsed[k])), None)
         if key is not None:
             wrapper, parsed = {k.lower(): v for k, v in parsed.items() if k != key}, parsed[key]
+            context.holds_valuations = key.lower() == "valuations"
     if not _is_table(parsed):
         return _one_list(parsed)
     agents, chores = _names(wrapper, _AGENT_KEYS), _names(wrapper, _CHORE_KEYS)

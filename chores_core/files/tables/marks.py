@@ -38,6 +38,10 @@ def marked(text: str) -> Marked | None:
     return None
 
 
+def is_ban(text: str) -> bool:
+    return (mark := marked(text)) is not None and mark.cannot
+
+
 def is_cost(text: str) -> bool:
     """A number, or a mark that stands where one would."""
     return looks_numeric(text) or marked(text) is not None

@@ -7,9 +7,10 @@ from typing import Any
 from chores_core.files.tables.drafting import written
 from chores_core.files.tables.limits import LIBRARY_LIMITS, Limits
 from chores_core.files.tables.options import Options
-from chores_core.files.tables.questions import AmbiguousTable
+from chores_core.files.tables.questions import AmbiguousTable, Assumption
 from chores_core.files.tables.sheet import EXPORTED_HEADINGS, PER_PERSON, Grid, Role, Sheet
 from chores_core.model.errors import CellError, InputError
+from chores_core.model.exact import Exact
 from chores_core.model.instance import Bundles, Instance
 from chores_core.model.result import Shown
 
@@ -36,6 +37,20 @@ class Context:
     literal: bool = False
     # Whether a CSV has the very form of an export, though a spreadsheet may have saved it so too.
     like_an_export: bool = False
+    # Whether the file is one that Chores Lab wrote, whose entries are sure to be costs.
+    is_export: bool = False
+    # Each person and their chores, from the first sheet of a workbook that may be an export.
+    listed_names: list[tuple[str, str]] = field(default_factory=list)
+    # Whether JSON calls its entries "valuations", as fairpyx does for goods too.
+    holds_valuations: bool = False
+    # Whether the sheet of choices was turned into one of places.
+    is_ranking: bool = False
+    # Titles and notes that the format has set aside, which may say what the entries mean.
+    captions: list[str] = field(default_factory=list)
+    # How the entries became costs, if they were none; and what a rating was taken from.
+    conversion: str = ""
+    ceiling: Exact | None = None
+    assumptions: list[Assumption] = field(default_factory=list)
     # Lines that the format lists apart from its table: repeats and conditions.
     given: dict[tuple[str, int], Role] = field(default_factory=dict)
     # LaTeX cells that were not understood, each with the macro to blame.
@@ -55,6 +70,14 @@ class Context:
     def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)
+
+    def say_how(self, conversion: str) -> None:
+        self.conversion = conversion
+        self.note(conversion)
+
+    def assume(self, doubt: AmbiguousTable) -> None:
+        """Go on with one reading. `doubt` states it, and has the others as its choices."""
+        self.assumptions.append(Assumption(doubt))
 
     def ask(self, question: AmbiguousTable) -> None:
         self.question = self.question or question

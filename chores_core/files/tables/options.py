@@ -13,7 +13,9 @@ from chores_core.model.exact import format_exact, to_exact, whole_number
 from chores_core.model.names import checked_names, clean_name, default_names
 from chores_core.model.phrases import quoted
 
+COSTS, LIKING, AVAILABILITY, RANKING = "costs", "liking", "availability", "ranking"
 CHOICES = {
+    "meaning": (COSTS, LIKING, AVAILABILITY, RANKING),
     "agents_in": ("rows", "columns"),
     "header": ("yes", "no"),
     "decimal": ("point", "comma"),
@@ -41,6 +43,7 @@ class Options:
     words: Mapping[str, str] = field(default_factory=dict)
     several: str | None = None
     blanks: str | None = None
+    meaning: str | None = None
 
     def __post_init__(self) -> None:
         for option, choices in CHOICES.items():

@@ -18,6 +18,13 @@ class WrittenChoice(NamedTuple):
     meaning: str
 
 
+def _as_arguments(answers: Sequence[WrittenChoice]) -> str:
+    return " or ".join(
+        f"{option}={json.dumps(value, ensure_ascii=False)} ({meaning})"
+        for option, value, meaning in answers
+    )
+
+
 class AmbiguousTable(InputError):
     """An InputError for a file with several readings. Read it again with the option that it names.
 
@@ -54,14 +61,29 @@ class AmbiguousTable(InputError):
         super().__init__(self._message())
 
     def _message(self) -> str:
-        written = (
-            f"{answer.option}={json.dumps(answer.value, ensure_ascii=False)} ({answer.meaning})"
-            for answer in self.answers
-        )
-        return f"{self.question} Choose {' or '.join(written)}."
+        return f"{self.question} Choose {_as_arguments(self.answers)}."
 
     def __reduce__(self) -> tuple[Any, ...]:
         return AmbiguousTable, (self.question, self.option, self.choices, self.answers)
+
+
+class Assumption(str):
+    """What the reader took for granted, in a sentence that names the argument which changes it.
+
+    Its `doubt` has the same as a question, with the other readings as its choices.
+    """
+
+    doubt: AmbiguousTable
+
+    def __new__(cls, doubt: AmbiguousTable) -> "Assumption":
+        text = super().__new__(
+            cls, f"{doubt.question} Otherwise, give {_as_arguments(doubt.answers)}."
+        )
+        text.doubt = doubt
+        return text
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Assumption, (self.doubt,)
 
 
 class CellQuestion(AmbiguousTable):
@@ -128,16 +150,22 @@ class PeopleQuestion(AmbiguousTable):
 class WordsQuestion(AmbiguousTable):
     """It has no choices: only the user knows what each of `words` costs."""
 
-    def __init__(self, words: Sequence[str], chores: Sequence[str], is_scale: bool) -> None:
+    def __init__(
+        self, words: Sequence[str], chores: Sequence[str], is_scale: bool, are_yes_or_no: bool
+    ) -> None:
         self.words = list(words)
         sample = [
             f"{word}={k if is_scale and not marked(word) else CANNOT}"
             for k, word in enumerate(words, 1)
         ]
+        answers = [WrittenChoice("words", sample, "with your own costs")]
+        available = "yes means that they can, and no that they cannot"
+        choices = {"availability": available} if are_yes_or_no else {}
+        answers += [WrittenChoice("meaning", *choice) for choice in choices.items()]
         super().__init__(
             f"The cells for {listed([quoted(chore) for chore in chores])} hold words, not numbers: "
             f"{listed([quoted(word) for word in words], len(words))}. What does each word cost?",
             "words",
             {},
-            [WrittenChoice("words", sample, "with your own costs")],
+            answers,
         )

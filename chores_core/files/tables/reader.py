@@ -1,7 +1,7 @@
 """The reader, in four stages: split a file into cells, mark its lines, build a draft, convert."""
 
 import os
-import re
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,14 +14,18 @@ from chores_core.files.tables.building import build
 from chores_core.files.tables.code_literals import code_in, parse_python, read_matrix
 from chores_core.files.tables.converting import to_instance
 from chores_core.files.tables.decoding import decode
+from chores_core.files.tables.decorations import refuse_preflib, refuse_yaml, undecorated
 from chores_core.files.tables.delimited import read_delimited, separator_after_corner
 from chores_core.files.tables.json_tables import is_json, parse_json_or_lines, read_json
 from chores_core.files.tables.latex_tables import is_latex, read_latex
 from chores_core.files.tables.limits import LIBRARY_LIMITS, Limits
 from chores_core.files.tables.marking import mark
 from chores_core.files.tables.model import Context
-from chores_core.files.tables.options import Options
+from chores_core.files.tables.options import COSTS, Options
+from chores_core.files.tables.own_exports import assume_about_export, recognise_export
+from chores_core.files.tables.questions import PeopleQuestion
 from chores_core.files.tables.r_code import is_r, parse_r
+from chores_core.files.tables.rankings import as_places
 from chores_core.files.tables.sheet import EXPORTED_HEADINGS, Grid
 from chores_core.files.tables.spaced import bracketed_rows
 from chores_core.files.tables.workbooks import is_workbook, read_workbook
@@ -34,9 +38,6 @@ from chores_core.model.settings import GIVEN, Settings
 from chores_core.rules.registry import rule_of
 
 WORKSPACE_FORMAT = "chores-lab-workspace"
-_EXPORTED_CSV = re.compile(
-    rb'\xef\xbb\xbfAgent,[^\r\n]++\r\n(?:(?:"(?:[^"]|"")*+"|[^,"\r\n]++)(?:,[\d./]++)++\r\n)++'
-)
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
 Pairs: TypeAlias = Mapping[str, object] | Iterable[str] | str
 
@@ -49,6 +50,9 @@ class Reading:
         instance: The table.
         notes: Each decision in words. The last two name the people and the chores.
         settings: The arguments of `allocate` if the file is a saved result, and otherwise None.
+        assumptions: What it took for granted, where the file has another reading too. Each is a
+            sentence that names the argument which changes it.
+        read_back: One person's row in words, by which a wrong reading can be seen.
 
     >>> from chores_core import read_table_with_notes
     >>> read_table_with_notes(b"Agent,Mop,Bins\\nAl,3,1").summary
@@ -58,6 +62,8 @@ class Reading:
     instance: Instance
     notes: tuple[str, ...]
     settings: Settings | None = None
+    assumptions: tuple[str, ...] = ()
+    read_back: str = ""
 
     @property
     def summary(self) -> str:
@@ -82,6 +88,7 @@ def read_table(
     words: Pairs | None = None,
     several: str | None = None,
     blanks: str | float | None = None,
+    meaning: str | None = None,
     keep: str | Iterable[str] | None = None,
     leave_out: str | Iterable[str] | None = None,
 ) -> Instance:
@@ -92,7 +99,8 @@ def read_table(
     as may a poll's export. Titles, totals and facts such as age are left out. Lines such as
     Weight, Max tasks and People needed, and an X among numbers, become the table's conditions.
     Each option is worked out from the file unless you give it, and where the file has several
-    readings, as with an empty cell, the reader asks. `read_table_with_notes` says what it decided.
+    readings, as with an empty cell, the reader asks. Where it only assumes one, it warns.
+    `read_table_with_notes` says what it decided.
 
     Args:
         source: A path, the file's bytes or an open file. A string is a path.
@@ -108,12 +116,17 @@ def read_table(
         unit: Of bare numbers among times: "seconds", "minutes" or "hours".
         roles: A dict from a line to its role: "names", "costs", "repeats" (how many copies of each
             chore), "left out", or a condition: "weight" or "at most" with an entry per person,
-            "people needed" or "kept apart" (labels of groups) with one per chore. A line goes by
-            its heading, or by position: row 2, column B.
+            "people needed" or "kept apart" (labels of groups) with one per chore; or in long form,
+            "cannot do" for a column of yes and no. A line goes by its heading, or by position:
+            row 2, column B.
         people: Who shares a single list of costs: their number, or their names.
         words: A dict from each word in the cells to its cost, such as {"Fine": 1, "No": "cannot"}.
         several: Whether a label such as Q3-Q5 stands for several lines: "yes" or "no".
         blanks: What empty cells, dashes, n/a and inf all mean: "cannot", or one cost.
+        meaning: What the entries are, by default "costs". Under "liking", higher is better, and a
+            cost is the highest rating + 1 − the rating; + 0.1 if ratings are parts of 1. Under
+            "availability", 1 or yes costs 1, and 0 or no is a ban. Under "ranking", a
+            chore's place among a person's choices is its cost.
         keep: Lines to read as costs, whatever they look like.
         leave_out: Lines to leave out.
 
@@ -130,8 +143,14 @@ def read_table(
     ((3, Fraction(1, 2)),)
     >>> read_table(b"Chore,Effort\\nMop,2\\nCook,5", people=["Ana", "Ben"]).costs
     ((2, 5), (2, 5))
+    >>> read_table(b"Name,Mop,Cook\\nAna,1,5", meaning="liking").costs
+    ((5, 1),)
     """
-    return _read_source(**locals()).instance
+    reading = _read_source(**locals())
+    for assumption in reading.assumptions:
+        # Level 3 is the caller, beyond the check of keywords.
+        warnings.warn(str(assumption), stacklevel=3)
+    return reading.instance
 
 
 @checks_keywords("option")
@@ -151,6 +170,7 @@ def read_table_with_notes(
     words: Pairs | None = None,
     several: str | None = None,
     blanks: str | float | None = None,
+    meaning: str | None = None,
     keep: str | Iterable[str] | None = None,
     leave_out: str | Iterable[str] | None = None,
 ) -> Reading:
@@ -159,10 +179,10 @@ def read_table_with_notes(
     Args:
         source: A path, the file's bytes or an open file.
         sheet, agents_in, header, decimal, dates, totals, encoding, unit: As in `read_table`.
-        roles, people, words, several, blanks, keep, leave_out: As in `read_table`.
+        roles, people, words, several, blanks, meaning, keep, leave_out: As in `read_table`.
 
     Returns:
-        A Reading, with the `instance` and the `notes`.
+        A Reading, with the `instance`, the `notes` and the `assumptions`. It does not warn.
 
     Raises:
         AmbiguousTable: The file has several readings. The message names the option that decides.
@@ -201,24 +221,39 @@ def load_bytes(source: Source, limits: Limits) -> bytes:
 def read(data: bytes, context: Context) -> Reading:
     """`context` keeps what was learnt, such as a workbook's sheets, even if this raises."""
     context.limits.check_bytes(len(data))
-    grid = _split(data, context)
-    if isinstance(grid, dict):
-        return _read_saved_result(grid, context)
-    sheet = mark(grid, context)
+    if is_workbook(data):
+        return _read_grid(read_workbook(data, context), data, context)
+    text = decode(data, context)
+    refuse_preflib(text)
+    try:
+        grid = _split(text, context)
+        return (
+            _read_saved_result(grid, context)
+            if isinstance(grid, dict)
+            else _read_grid(grid, data, context)
+        )
+    except InputError as error:
+        refuse_yaml(text, may_be_a_list=isinstance(error, PeopleQuestion))
+        raise
+
+
+def _read_grid(grid: Grid, data: bytes, context: Context) -> Reading:
+    if not context.keyed:
+        recognise_export(grid, data, context)
+    sheet = mark(as_places(grid, context), context)
+    assume_about_export(sheet, context)
     draft = build(sheet, context)
     instance = to_instance(draft, context)
     context.group_labels = dict(zip(draft.chores, draft.apart or (), strict=False))
     where = f"{plural(context.noun)} are in {sheet.agents_in}"
     notes = (*describing.left_out(sheet), *context.notes, where)
-    return Reading(instance, (*notes, *describing.who_and_what(instance)))
+    notes += tuple(describing.who_and_what(instance))
+    assumptions = tuple(context.assumptions)
+    return Reading(instance, notes, None, assumptions, describing.read_back(instance, context))
 
 
-def _split(data: bytes, context: Context) -> Grid | dict[str, Any]:
-    """The file's cells as they came, or the record of a saved result."""
-    if is_workbook(data):
-        return read_workbook(data, context)
-    text = decode(data, context)
-    context.like_an_export = bool(_EXPORTED_CSV.fullmatch(data))
+def _split(text: str, context: Context) -> Grid | dict[str, Any]:
+    """The text's cells as they came, or the record of a saved result."""
     broken_json = None
     if is_json(text):
         try:
@@ -233,6 +268,7 @@ def _split(data: bytes, context: Context) -> Grid | dict[str, Any]:
             return dict(parsed) if saved_as == checker.FORMAT else read_json(parsed, context)
     if separator_after_corner(text):
         return read_delimited(text, context)
+    text = undecorated(text)
     if is_r(text):
         return read_json(parse_r(text, context), context)
     if rows := bracketed_rows(text, context):
@@ -252,7 +288,7 @@ def _split(data: bytes, context: Context) -> Grid | dict[str, Any]:
 
 def _typed_table(record: dict[str, Any], context: Context) -> Grid:
     """The table in a file of the dashboard's work, as it was typed."""
-    context.literal = True
+    context.literal = context.is_export = True
     try:
         grid = record["grid"]
         rows = [[row["name"], *row["cells"].split("\t")] for row in grid["rows"]]
@@ -286,8 +322,13 @@ def _read_saved_result(record: dict[str, Any], context: Context) -> Reading:
         raise InputError(
             "This saved result is damaged: its table is missing or malformed."
         ) from None
-    if settings.rule == GIVEN:
-        # It names no rule that could be run again.
-        return Reading(instance, ("loaded a saved allocation", *describing.who_and_what(instance)))
-    notes = ("loaded a saved result with its settings", *describing.who_and_what(instance))
-    return Reading(instance, notes, settings)
+    if context.options.meaning not in (None, COSTS):
+        raise InputError("A saved result holds costs, so it cannot be read with another meaning.")
+    # An allocation that was given names no rule that could be run again.
+    is_given = settings.rule == GIVEN
+    loaded = "loaded a saved " + ("allocation" if is_given else "result with its settings")
+    notes, said = (
+        (loaded, *describing.who_and_what(instance)),
+        describing.read_back(instance, context),
+    )
+    return Reading(instance, notes, None if is_given else settings, (), said)

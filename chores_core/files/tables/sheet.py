@@ -21,6 +21,8 @@ class Role(StrEnum):
     AT_MOST = "at most"
     NEEDED = "people needed"
     APART = "kept apart"
+    # In long form only: a column that says, with yes or no, whether the pair is ruled out.
+    CANNOT = "cannot do"
     LEFT_OUT = "left out"
 
 

@@ -15,7 +15,6 @@ from chores_core.files.tables.cells import looks_numeric, unambiguous
 from chores_core.files.tables.limits import UNPACKED_BYTES_PER_BYTE, Limits
 from chores_core.files.tables.model import Context
 from chores_core.files.tables.sheet import Grid
-from chores_core.files.tables.vocabulary import unguarded
 from chores_core.model.errors import InputError
 from chores_core.model.phrases import listed, quoted
 
@@ -45,7 +44,7 @@ def read_workbook(data: bytes, context: Context) -> Grid:
     context.sheet_name = sheet["name"]
     if others := [quoted(s["name"]) for s in sheets if s is not sheet and s["rows"]]:
         context.note(f"read the sheet {quoted(sheet['name'])}, not {listed(others)}")
-    context.literal = _lists_every_name(sheets[0], sheet)
+    context.listed_names = _who_does_what(sheets[0], sheet)
     top, left = sheet["origin"] or (0, 0)
     context.origin = (top, left)
     context.typed_numbers = any({float, int} & {*map(type, row)} for row in sheet["rows"])
@@ -62,16 +61,11 @@ def read_workbook(data: bytes, context: Context) -> Grid:
     return grid
 
 
-def _lists_every_name(first: dict[str, Any], costs: dict[str, Any]) -> bool:
-    """An exported allocation vouches for its costs' names, unless lines were added since."""
-    if first["name"] != _ALLOCATION_SHEET or costs["name"] != COSTS_SHEET or not costs["rows"]:
-        return False
-    header, *rows = costs["rows"]
-    chores = [unguarded(str(name)) for name in header[1:]]
-    lines = [list(map(str, row[:2])) for row in first["rows"][1 : len(rows) + 1] if len(row) > 1]
-    shared = ", ".join(own for _, own in lines if own)
-    same_chores = sorted(shared.split(", ")) == sorted(", ".join(chores).split(", "))
-    return same_chores and [agent for agent, _ in lines] == [unguarded(str(row[0])) for row in rows]
+def _who_does_what(first: dict[str, Any], chosen: dict[str, Any]) -> list[tuple[str, str]]:
+    """Each person's name and chores on the first sheet, if the workbook may be our export."""
+    if (first["name"], chosen["name"]) != (_ALLOCATION_SHEET, COSTS_SHEET):
+        return []
+    return [(str(row[0]), str(row[1])) for row in first["rows"][1:] if len(row) > 1]
 
 
 def _other_text(text: str) -> str:

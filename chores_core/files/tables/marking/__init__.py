@@ -20,8 +20,7 @@ from chores_core.files.tables.marking.choosing import choose_by_heading, choose_
 from chores_core.files.tables.marking.evidence import require_costs
 from chores_core.files.tables.marking.orientation import orient
 from chores_core.files.tables.model import Context
-from chores_core.files.tables.sheet import EXPORTED_HEADINGS, PER_PERSON, Grid, Role, Sheet
-from chores_core.files.tables.vocabulary import CONDITIONS_CORNER, LITERAL_CORNERS
+from chores_core.files.tables.sheet import Grid, Sheet
 from chores_core.model.errors import InputError
 
 # Room for lines that hold no costs, beyond which a sheet is refused without being examined.
@@ -30,10 +29,6 @@ _SPARE_LINES = 100
 
 def mark(grid: Grid, context: Context) -> Sheet:
     """The marked sheet is also kept in `context`, to be shown beside a question or a refusal."""
-    corner = grid[0][0] if grid and grid[0] else ""
-    context.literal |= corner in LITERAL_CORNERS
-    if corner == CONDITIONS_CORNER:
-        context.given = _exported_lines(grid)
     context.keyed |= context.literal
     sheet = _framed(grid, context)
     try:
@@ -42,6 +37,7 @@ def mark(grid: Grid, context: Context) -> Sheet:
             side.mark(line, role)
         if context.literal:
             sheet.agents_in = context.options.agents_in or "rows"
+            condition_lines.assume_capacities(sheet, context)
         else:
             _mark_table(sheet, context)
     except InputError as refusal:
@@ -50,16 +46,6 @@ def mark(grid: Grid, context: Context) -> Sheet:
     if context.question:
         raise context.question
     return sheet
-
-
-def _exported_lines(grid: Grid) -> dict[tuple[str, int], Role]:
-    names = {"column": grid[0], "row": [row[0] if row else "" for row in grid]}
-    lines = {}
-    for role, heading in EXPORTED_HEADINGS.items():
-        noun = "column" if role in PER_PERSON else "row"
-        if heading in names[noun]:
-            lines[noun, names[noun].index(heading)] = role
-    return lines
 
 
 def _framed(grid: Grid, context: Context) -> Sheet:

@@ -101,8 +101,20 @@ def mark_condition(sheet: Sheet, side: Side, line: int, context: Context) -> Non
         role is Role.AT_MOST and not rivals and _counts_things(side.labels[line], cells)
     ):
         side.mark(line, role)
-    elif may_be_counts(side, line) and max(amounts(side, line)) <= _reach(sheet, side):
+    elif may_be_counts(side, line, least=int(role is not Role.AT_MOST)) and max(
+        amounts(side, line)
+    ) <= _reach(sheet, side):
         doubt(sheet, side, line, _UNSURE, context, [role])
+
+
+def assume_capacities(sheet: Sheet, context: Context) -> None:
+    """fairpyx gives an item's copies to different people, whereas our repeats may all go to one."""
+    rows = sheet.rows
+    for line in set(rows.having(Role.REPEATS)) - rows.chosen:
+        if rows.labels[line] == "item_capacities" and {*rows.cells(line)} - {"0", "1"}:
+            said = "“item_capacities” were read as repeats, so one person may get several copies."
+            choices = {"each goes to another person, as in fairpyx": {line: Role.NEEDED}}
+            context.assume(RoleQuestion(said, rows, choices))
 
 
 def _reach(sheet: Sheet, side: Side) -> int:
@@ -173,4 +185,7 @@ def question_chores_weights(side: Side, line: int, context: Context) -> None:
         f"{sentence(side.called(line))} weights the chores, which is not supported: multiply it "
         "into the costs if it matters. To go on, leave it out."
     )
-    context.ask(RoleQuestion(question, side, {"leave it out": {line: Role.LEFT_OUT}}))
+    choices = {"leave it out": {line: Role.LEFT_OUT}}
+    if context.like_an_export:
+        choices["it is a person"] = {line: Role.COSTS}
+    context.ask(RoleQuestion(question, side, choices))

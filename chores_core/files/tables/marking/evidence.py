@@ -17,6 +17,7 @@ _MEANINGS = {
     Role.REPEATS: "repeats of each chore",
     Role.NEEDED: "people needed",
     Role.AT_MOST: "at most so many chores",
+    Role.APART: "groups of chores, kept apart",
     Role.WEIGHT: "weights: more means more work",
 }
 _MOMENT = re.compile(r"\d[-/.] ?\d+[-/.] ?\d+\.?[, T]+\D{0,6}\d+[:.]\d\d|\d{4},? \d+:\d\d")
@@ -66,9 +67,9 @@ def amounts(side: Side, line: int) -> list[int]:
     return [size for size in map(amount, side.cells(line, SAMPLE)) if size is not None]
 
 
-def may_be_counts(side: Side, line: int) -> bool:
+def may_be_counts(side: Side, line: int, least: int = 1) -> bool:
     cells = list(filter(None, side.cells(line, SAMPLE)))
-    return bool(cells) and all(cell.isdecimal() and len(cell) < 3 and int(cell) for cell in cells)
+    return bool(cells) and all(c.isdecimal() and len(c) < 3 and int(c) >= least for c in cells)
 
 
 def require_costs(sheet: Sheet) -> None:

@@ -22,7 +22,7 @@ from chores_core.files.tables.marking.evidence import (
     recurs,
 )
 from chores_core.files.tables.marking.naming import name_parts
-from chores_core.files.tables.marking.orientation import ask_who
+from chores_core.files.tables.marking.orientation import ask_who, assume_who
 from chores_core.files.tables.marking.polls import split_question
 from chores_core.files.tables.model import Context
 from chores_core.files.tables.questions import RoleQuestion
@@ -40,6 +40,12 @@ def find_keys(columns: Side, lines: list[int], context: Context) -> Keys | None:
     table = _Columns(columns, lines)
     parts = name_parts(columns, table.free)
     agents, chores = parts or table.about("agent") or table.about("name"), table.about("chore")
+    if (
+        len(parts) < 2
+        and len(columns.names) != 2
+        and (keys := table.with_a_chore_in_two_parts(context))
+    ):
+        return keys
     if len(columns.names) == 2 and columns.names != parts:
         pair = columns.names
     elif agents and chores:
@@ -56,9 +62,10 @@ def find_keys(columns: Side, lines: list[int], context: Context) -> Keys | None:
         # Chores are more often numbered than people, unless each number heads a block of lines.
         lead = -1 if len({*table.sample[first][:2]}) > 1 else 0
         if not lead:
-            down, across = ([*dict.fromkeys(table.sample[key])] for key in pair)
-            ask_who(down, across, context)
-    return ([second], [first]) if lead < 0 else ([first], [second])
+            ask_who(table.entries(first), table.entries(second), context)
+    people, chores = ([second], [first]) if lead < 0 else ([first], [second])
+    table.assume_unless_headed(people[0], chores, context)
+    return people, chores
 
 
 class _Columns:
@@ -122,6 +129,30 @@ class _Columns:
         # A line that was given twice is a fault, to be named later.
         alone = len(names) == 2 and len(self.beside((), self.numbers)) < 2
         return names if alone and end > names[1] else []
+
+    def entries(self, column: int) -> list[str]:
+        return list(dict.fromkeys(self.sample[column]))
+
+    def assume_unless_headed(self, people: int, chores: list[int], context: Context) -> None:
+        keys = (people, *chores)
+        headed = any(self.subject(c) or subject_of_symbol(self.labels[c]) for c in keys)
+        if not (headed or context.options.agents_in):
+            assume_who(self.entries(people), self.entries(chores[0]), "rows", context)
+
+    def with_a_chore_in_two_parts(self, context: Context) -> Keys | None:
+        """Three columns that tell the lines apart only together, such as nurse, day and shift."""
+        candidates = [c for c in self.free if self.may_be_a_key(c) and self.sample[c][0]]
+        for keys in combinations(candidates[:_MOST_CANDIDATES], 3):
+            lines = [*zip(*map(self.columns.cells, keys), strict=True)]
+            pairs = ([(line[a], line[b]) for line in lines] for a, b in combinations(range(3), 2))
+            rest = [c for c in self.numbers if c not in keys]
+            named = sum(c in self.texts or bool(heading(self.labels[c]).kind) for c in keys)
+            if len(rest) == 1 and named > 1 and not recurs(lines) and all(map(recurs, pairs)):
+                people = max(keys, key=self.likeness_to_people)
+                chores = [c for c in keys if c != people]
+                self.assume_unless_headed(people, chores, context)
+                return [people], chores
+        return None
 
     def may_be_a_key(self, column: int) -> bool:
         kind, whole = heading(self.labels[column])

@@ -1,5 +1,6 @@
 """Tables with one line per agent, chore and cost."""
 
+import re
 from collections import defaultdict
 from functools import cache
 
@@ -10,10 +11,12 @@ from chores_core.files.tables.headings import (
     heading,
     is_fact,
     is_measure,
+    words_of,
 )
 from chores_core.files.tables.marking.condition_lines import mark_condition, question_chores_weights
 from chores_core.files.tables.marking.evidence import (
     LONG_SAMPLE,
+    has_answers,
     is_moment,
     is_serial,
     mostly_text,
@@ -22,13 +25,19 @@ from chores_core.files.tables.marking.evidence import (
 from chores_core.files.tables.marking.facts import check_repeats
 from chores_core.files.tables.marking.keys import find_keys
 from chores_core.files.tables.marking.naming import holds_units
+from chores_core.files.tables.meanings import NO, YES
 from chores_core.files.tables.model import Context
-from chores_core.files.tables.questions import AmbiguousTable
+from chores_core.files.tables.questions import AmbiguousTable, RoleQuestion
 from chores_core.files.tables.sheet import Role, Sheet, Side
 from chores_core.model.names import clean_name
-from chores_core.model.phrases import quoted
+from chores_core.model.phrases import quoted, sentence
 
 _MOST_COLUMNS = 12
+_RULES_OUT = re.compile(
+    r"\b(?:conflict\w*|coi|cannot|can t|not|unavailable|ineligible|"
+    r"forbid\w*|banned|excluded|veto)\b"
+)
+_ALLOWS = re.compile(r"\b(?:available|availability|eligible|qualified|allowed|can|able)\b")
 
 
 def mark_long_form(sheet: Sheet, context: Context) -> bool:
@@ -60,10 +69,16 @@ def _is_condition(label: str) -> bool:
 
 def _mark_other_columns(sheet: Sheet, context: Context) -> None:
     columns, candidates, worded = sheet.columns, [], []
+    binary = [c for c in columns.open_lines() if _is_yes_or_no(columns.cells(c))]
+    # With no other column to hold the costs, yes and no are themselves the answers.
+    others = [c for c in columns.costs if c not in binary and has_answers(columns, c)]
+    bans = [c for c in binary if others and says_who_cannot(columns.labels[c]) is not None]
     for column in list(columns.costs):
         (kind, whole), cells = heading(columns.labels[column]), columns.cells(column, LONG_SAMPLE)
         if column in columns.chosen:
             candidates.append(column)
+        elif column in bans:
+            columns.mark(column, Role.CANNOT)
         elif holds_units(columns, column):
             columns.units = column
             columns.mark(column, Role.NAMES, "units")
@@ -87,6 +102,21 @@ def _mark_other_columns(sheet: Sheet, context: Context) -> None:
     # A title says the same on each of its chore's lines.
     varying = (c for c in worded if not (_goes_by(sheet, 0, c) or _goes_by(sheet, 1, c)))
     pick_the_costs(columns, sorted(candidates + measures) or list(varying) or worded, context)
+    for column in (c for c in binary if columns.marks.get(c) == (Role.LEFT_OUT, "text, not costs")):
+        said = f"{sentence(columns.called(column))} holds yes and no, and was left out."
+        choices = {"a yes means cannot do": {column: Role.CANNOT}}
+        context.assume(RoleQuestion(said, columns, choices))
+
+
+def _is_yes_or_no(cells: list[str]) -> bool:
+    entries = {cell.casefold() for cell in cells} - {""}
+    return bool(entries) and entries <= {*YES, *NO, "x"}
+
+
+def says_who_cannot(label: str) -> bool | None:
+    """True if a yes under this heading rules a pair out, False if a no does, and else None."""
+    words = " ".join(words_of(label))
+    return True if _RULES_OUT.search(words) else False if _ALLOWS.search(words) else None
 
 
 def _goes_by(sheet: Sheet, key: int, column: int) -> bool:

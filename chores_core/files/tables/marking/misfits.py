@@ -8,9 +8,11 @@ from chores_core.files.tables.headings import is_chore_like
 from chores_core.files.tables.marking.evidence import amounts, doubt, may_be_counts
 from chores_core.files.tables.marking.sums import Numbers
 from chores_core.files.tables.model import Context
+from chores_core.files.tables.questions import RoleQuestion
 from chores_core.files.tables.series import is_symbol, longest_series, same_series, term
 from chores_core.files.tables.several import first_of
 from chores_core.files.tables.sheet import SAMPLE, Role, Sheet, Side
+from chores_core.model.phrases import sentence
 
 _MULTIPLIER = re.compile(r"[×x] ?\d{1,4}|\d{1,4} ?[×x]")
 # Unlike these, A1, Q1 or T1 may well be an assignment, a question or a tutorial.
@@ -44,6 +46,17 @@ def question_misfits(sheet: Sheet, context: Context) -> None:
             reason = _breaks_a_series(side, line, side is sheet.people)
             if reason := reason or (_is_far_below(side, line) if side is sheet.people else ""):
                 doubt(sheet, side, line, reason, context)
+            elif side is sheet.chores and _precedes_a_series(side, line):
+                said = f"{sentence(side.called(line))} is unlike the rest, but was read as a chore."
+                context.assume(RoleQuestion(said, side, {"it is no chore": {line: Role.LEFT_OUT}}))
+
+
+def _precedes_a_series(side: Side, line: int) -> bool:
+    """Facts about people stand between their names and chores such as P1, P2, P3."""
+    labels = [side.labels[k] for k in side.costs[:SAMPLE]]
+    numbered = next((k for k, label in enumerate(labels) if term(label)), 0)
+    series = longest_series(labels[numbered:])
+    return line in side.costs[:numbered] and len(series) == len(labels) - numbered > 2
 
 
 def _breaks_a_series(side: Side, line: int, of_people: bool) -> str:

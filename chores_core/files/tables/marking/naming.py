@@ -224,7 +224,8 @@ def _may_be_ratings(columns: Side, column: int, texts: list[int], numeric: list[
 
 
 def _are_faulty_costs(cells: list[str], after_costs: bool) -> bool:
-    if after_costs and any(re.match(r"\W{0,2}\d", cell) for cell in cells):
+    # A cost that was mistyped is short, unlike a note that begins with a time of day.
+    if after_costs and any(re.match(r"\W{0,2}\d", cell) and len(cell) <= 15 for cell in cells):
         return True
     return all(stands_for_a_cost(cell) or _IN_PLACE_OF_A_COST.fullmatch(cell) for cell in cells)
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from chores_core.files.tables import vocabulary
 from chores_core.files.tables.headings import (
     Kind,
+    has_chore_word,
     heading,
     is_chore_like,
     is_fact,
@@ -39,10 +40,37 @@ class Sign(NamedTuple):
 
 
 def orient(sheet: Sheet, context: Context) -> None:
+    """Set where the people are: by the user's word, by the labels, or else by an assumption."""
     where = context.options.agents_in or _inferred(sheet, context)
     if where is None:
         ask_who(_names(sheet.rows), _names(sheet.columns), context)
     sheet.agents_in = where or "rows"
+    if where and not (context.options.agents_in or _is_told(sheet, context)):
+        assume_who(_labels(sheet.people), _labels(sheet.chores), where, context)
+
+
+def _is_told(sheet: Sheet, context: Context) -> bool:
+    """Whether the sheet itself says where the people are, or has no other reading."""
+    people, said = sheet.people, _said_by_labels(sheet)
+    by_corner = vocabulary.subject(sheet.corner) or subject_of_symbol(sheet.corner)
+    is_a_list = all(is_fact(people.labels[line]) for line in people.costs[:SAMPLE])
+    is_a_list |= len(people.costs) == 1 and not _names(people)
+    labelled = by_corner or names_a_job(sheet.corner) or any(sign.sure for sign in said)
+    by_form = sheet.is_poll or context.like_an_export or puts_people_in(people)
+    return bool(
+        labelled or by_form or is_a_list or len(people.costs) == len(people.other.costs) == 1
+    )
+
+
+def assume_who(people: list[str], chores: list[str], where: str, context: Context) -> None:
+    """Say that `people` were taken for the people, as `agents_in=where` would have it."""
+
+    def called(names: list[str], lines: str) -> str:
+        return listed([quoted(name) for name in names], 3) or f"the {lines}"
+
+    said = f"The sheet does not say who the people are. They were taken as {called(people, where)}."
+    choices = {_OTHER[where]: f"the people are {called(chores, _OTHER[where])}"}
+    context.assume(AmbiguousTable(said, "agents_in", choices))
 
 
 def ask_who(in_rows: list[str], in_columns: list[str], context: Context) -> None:
@@ -53,6 +81,10 @@ def ask_who(in_rows: list[str], in_columns: list[str], context: Context) -> None
     question = "The headings leave open which names are the people's. Who are they?"
     if context.options.agents_in is None:
         context.ask(AmbiguousTable(question, "agents_in", choices))
+
+
+def _labels(side: Side) -> list[str]:
+    return [side.labels[line] for line in side.costs if side.labels[line]]
 
 
 def _names(side: Side) -> list[str]:
@@ -176,6 +208,15 @@ def _by_the_names(sheet: Sheet, subject: str | None, context: Context) -> str | 
     if in_rows != in_columns and not chores_down + chores_across:
         return "rows" if in_rows else "columns"
     counted = in_columns or (Kind.REPEATS, True) in kinds
+    # One name that ends in "ing" may be Xiaoming, where the shape too speaks for people in rows.
+    hinted = [name for name in down if is_chore_like(name)]
+    if (
+        len(hinted) == 1
+        and hinted[0].istitle()
+        and not has_chore_word(hinted[0])
+        and len(down) < len(across)
+    ):
+        chores_down = 0
     if (counted or chores_down > 0.3) and not subject and not chores_across:
         return "columns"
     if chores_across > chores_down or not down or not across:
