@@ -1,9 +1,13 @@
 """What was typed over a table that came from a file, so that reading it again loses none of it."""
 
-from dataclasses import dataclass, field
+from collections import defaultdict
+from copy import copy
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from chores_core.files.tables.marks import is_ban
 from chores_core.files.tables.model import Draft
+from chores_core.model.condition_arguments import plain_name
 from chores_core.workspace.grid import OPTIONAL_LINES, Grid, optional_lines
 
 _SIDES = ("rows", "columns")
@@ -59,6 +63,9 @@ class TypedEdits:
     _lines: tuple[list[Line], list[Line]] = field(default_factory=lambda: ([], []))
     _by_id: dict[tuple[int, int], Line] = field(default_factory=dict)
 
+    def copy(self) -> "TypedEdits":
+        return replace(self, **{name: copy(own) for name, own in vars(self).items()})
+
     def take_from(self, grid: Grid) -> None:
         if not (reading := self._reading):
             return
@@ -102,6 +109,7 @@ class TypedEdits:
         earlier, reading = self._reading, _Reading(draft, people_in)
         if earlier and (earlier.sides, earlier.draft.cells) == (reading.sides, draft.cells):
             self._follow_names(earlier, reading)
+        self._follow_copies(reading)
         self._reading = reading
         people = self._in_order(reading.sides[0], list(reading.people))
         chores = self._in_order(reading.sides[1], list(reading.chores))
@@ -156,6 +164,19 @@ class TypedEdits:
             if line not in known:
                 lines.insert(lines.index(read[place - 1]) + 1 if place else 0, line)
         return [line for line in lines if line not in self.removed]
+
+    def _follow_copies(self, reading: _Reading) -> None:
+        """What was typed under Mop (2) holds for Mop once that is one column, and the reverse."""
+        by_plain_name = defaultdict(list)
+        for chore in reading.chores:
+            by_plain_name[plain_name(str(chore.name))].append(chore)
+        # Bans go last, so that they win among copies that were typed differently.
+        for at, text in sorted(self.cells.items(), key=lambda typed: is_ban(typed[1])):
+            person, chore = at if at[0].side == reading.sides[0] else at[::-1]
+            alike = by_plain_name[plain_name(chore.name)] if isinstance(chore.name, str) else []
+            if alike and chore not in reading.chores:
+                del self.cells[at]
+                self.cells |= {_cell(person, own): text for own in alike}
 
     def _follow_names(self, earlier: _Reading, later: _Reading) -> None:
         """The same costs under other names, as in another encoding, are the same lines."""

@@ -77,3 +77,13 @@ def test_conditions_that_were_typed_outlast_another_reading_and_wait_through_a_s
 def test_an_optional_line_of_the_sheet_is_no_edit():
     page, with_caps = Page(), replace(SHEET, caps=("2", "1"))
     assert page.read(with_caps) is with_caps and page.read(SHEET) is SHEET
+
+
+def test_a_ban_under_one_copy_holds_when_the_copies_become_one_column():
+    copies = Draft(("Pia", "Omar"), ("Mop (1)", "Mop (2)"), (("1", "1"), ("4", "4")))
+    needed = Draft(("Pia", "Omar"), ("Mop",), (("1",), ("4",)), needed=("2",))
+    page = Page()
+    page.read(copies)
+    page.type(cells=(("X", "2"), ("4", "4")))
+    assert page.read(needed).cells == (("X",), ("4",)) and page.edits.count() == (1, 0)
+    assert page.read(copies).cells == (("X", "X"), ("4", "4"))
