@@ -47,6 +47,10 @@ with st.container(key="sources", horizontal=True, vertical_alignment="center"):
 if attempt and attempt.checking:
     reading_step.show(attempt)
     st.stop()
+# A slot that is always there keeps the editor from being remounted.
+with st.container(key="reading"):
+    if attempt:
+        reading_step.read_back(attempt)
 
 with st.container(key="table-and-answer"):
     limits = {"agents": DASHBOARD_LIMITS.agents, "chores": DASHBOARD_LIMITS.chores}

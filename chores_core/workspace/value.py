@@ -68,6 +68,7 @@ _PARTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "wishes": (WishList.load, "wishes"),
     "answer": (StoredAnswer.load, "answer"),
     "kept": (KeptAnswer.load, "kept answer"),
+    "reading": (str, "reading"),
 }
 PART_NAMES = tuple(_PARTS)
 _EXAMPLE = Grid.of(Draft.of(example()), BUILT_IN, known=example())
@@ -89,6 +90,8 @@ class Workspace:
     wishes: WishList = WishList()  # noqa: RUF009 - it is immutable
     answer: StoredAnswer | None = None
     kept: KeptAnswer | None = None
+    # Names the server's reading of a file that goes with the grid, so that Undo covers that too.
+    reading: str | None = None
 
     def loading(
         self, parts: Parts, fallbacks: Sequence[Any] = ()
@@ -141,6 +144,7 @@ class Workspace:
             "wishes": lambda: self.wishes.record,
             "answer": lambda: self.answer and self.answer.record,
             "kept": lambda: self.kept and self.kept.record,
+            "reading": lambda: self.reading,
         }
         return {name: writers[name]() for name in names or writers}
 

@@ -17,12 +17,14 @@ from chores_core.workspace.typed_edits import TypedEdits
 from chores_core.workspace.value import Workspace
 from pages.shared import state
 
-ATTEMPT = "import"
+_ATTEMPTS, _CHECKING = "imports", "import-checking"
+# Undo can go back through this many readings. Before those, it has only their tables.
+MOST_ATTEMPTS = 12
 
 
 @dataclass
 class Attempt:
-    """The last thing brought in, kept so that it can be read again another way."""
+    """One reading of something that was brought in, kept so that it can be read another way."""
 
     name: str
     data: bytes
@@ -31,10 +33,17 @@ class Attempt:
     # The origin of the table that it made, or of the one that it failed to replace.
     origin: str
     made_table: bool
-    # Whether the page shows the sheet with its roles, in place of the grid.
-    checking: bool
     # For each sheet of the file; last is the one that the grid came from.
     edits: dict[str | None, TypedEdits]
+
+    @property
+    def checking(self) -> bool:
+        """Whether the page shows the sheet with its roles, in place of the grid."""
+        return bool(st.session_state.get(_CHECKING))
+
+    @checking.setter
+    def checking(self, checking: bool) -> None:
+        st.session_state[_CHECKING] = checking
 
     def count_edits(self) -> tuple[int, int]:
         """How many typed cells are in the grid, and how many are set aside."""
@@ -42,8 +51,14 @@ class Attempt:
         return last[0], last[1] + sum(map(sum, others))
 
 
+def _attempts() -> dict[str | None, Attempt]:
+    attempts: dict[str | None, Attempt] = st.session_state.setdefault(_ATTEMPTS, {})
+    return attempts
+
+
 def current_attempt() -> Attempt | None:
-    attempt: Attempt | None = st.session_state.get(ATTEMPT)
+    """The reading that the work names, which Undo and Redo change together with the grid."""
+    attempt = _attempts().get(state.work().reading)
     return attempt if attempt and attempt.origin == state.work().grid.origin else None
 
 
@@ -57,20 +72,36 @@ def bring_in(name: str, data: bytes, options: Options, again: Attempt | None = N
     if context.workspace:
         _open_work(name, context.workspace)
         return
-    origin, checking = state.work().grid.origin, bool(again) or _needs_a_look(outcome, context)
-    made_table, edits = (again.made_table, again.edits) if again else (False, {})
-    attempt = Attempt(name, data, context, outcome, origin, made_table, checking, edits)
+    before, earlier = state.work(), again or current_attempt()
+    # The same file once more is no new table, so what was typed over it stays.
+    earlier = earlier if earlier and earlier.data == data else None
+    edits = {sheet: own.copy() for sheet, own in earlier.edits.items()} if earlier else {}
+    made_table = bool(earlier and earlier.made_table)
+    attempt = Attempt(name, data, context, outcome, before.grid.origin, made_table, edits)
     if isinstance(outcome, Reading):
         put_in_grid(attempt, outcome.instance, outcome.settings)
-    st.session_state[ATTEMPT] = attempt
+    if again:
+        attempt.checking |= not isinstance(outcome, Reading)
+    else:
+        attempt.checking = _needs_a_look(outcome, context) or any(attempt.count_edits())
+    attempts, token = _attempts(), secrets.token_hex(4)
+    attempts[token] = attempt
+    for stale in list(attempts)[:-MOST_ATTEMPTS]:
+        del attempts[stale]
+    label = f"read {name}" if state.work() == before else None
+    state.change(label, replace(state.work(), reading=token))
 
 
 def _needs_a_look(outcome: Reading | InputError, context: Context) -> bool:
-    """Whether something was asked, guessed or left out. A lone person may be a list to share."""
+    """Whether something was asked, assumed or left out. A lone person may be a list to share."""
     if not isinstance(outcome, Reading):
         return True
-    sheet = context.sheet
-    return bool(sheet and (context.notes or left_out(sheet) or outcome.instance.n == 1))
+    sheet, told = context.sheet, context.notes or context.assumptions
+    return bool(sheet and (told or left_out(sheet) or outcome.instance.n == 1))
+
+
+def drop_typing(attempt: Attempt) -> None:
+    bring_in(attempt.name, attempt.data, attempt.context.options, replace(attempt, edits={}))
 
 
 def put_in_grid(attempt: Attempt, table: Instance | Draft, saved: Settings | None = None) -> None:
@@ -124,4 +155,4 @@ def read_again(option: str, answer: Any) -> None:
 
 
 def forget() -> None:
-    st.session_state.pop(ATTEMPT, None)
+    _attempts().pop(state.work().reading, None)

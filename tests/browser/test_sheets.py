@@ -77,3 +77,30 @@ def test_the_sheets_text_stays_text(visit):
     click(page, "Check how it was read")
     expect(page.locator(".cl-sheet")).to_contain_text(AWKWARD.agents[0])
     assert page.locator("img[src=x]").count() == 0
+
+
+def test_undo_takes_the_reading_back_together_with_its_table(visit):
+    page = visit()
+    upload(page, "Name,Age,Mop,Cook\nPia,30,4,2\nOmar,41,1,6\nEd,9,2,2")
+    role(page, "row 4").select_option(value="left out")
+    says(page, "People: Pia and Omar")
+    click(page, "Undo")
+    says(page, "People: Pia, Omar and Ed")
+    expect(role(page, "row 4")).to_have_value("costs")
+    role(page, "column B").select_option(value="costs")
+    says(page, "Chores: Age, Mop and Cook")
+    click(page, "Use this table")
+    expect(driving.cell(page, 3, 0)).to_contain_text("Ed")
+
+
+def test_the_same_file_again_keeps_the_typing_and_says_so(visit):
+    page, text = visit(), "Name,Mop,Cook\nPia,4,2\nOmar,1,6"
+    driving.upload(page, text)
+    expect(driving.cell(page, 1, 0)).to_contain_text("Pia")
+    type_in(page, 1, 1, "9")
+    upload(page, text)
+    expect(page.get_by_text("Kept from your typing: 1 cell")).to_be_visible()
+    click(page, "Drop my typing")
+    expect(page.get_by_text("Kept from your typing")).to_be_hidden()
+    click(page, "Use this table")
+    expect(driving.cell(page, 1, 1)).to_have_text("4")

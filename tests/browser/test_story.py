@@ -101,6 +101,8 @@ def test_a_file_dropped_on_any_page_goes_into_the_grid_where_lines_move_and_name
         }""",
         text,
     )
+    expect(page.get_by_text("does not say who the people are")).to_be_visible()
+    click(page, "Use this table")
     expect(page.get_by_text("Read marking.csv: 2 people × 3 chores")).to_be_visible()
     settle(page)
     assert [

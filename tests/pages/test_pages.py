@@ -178,7 +178,8 @@ def test_an_upload_replaces_the_table_once():
 def test_only_a_file_with_something_to_check_opens_its_sheet():
     app = visit("compare")
     upload(app, "clean.csv", b"Person,Mop,Cook\nAna,1,2\nBen,3,4")
-    assert "Read clean.csv: 2 people × 2 chores, for Ana and Ben." in shown(app) and not app.success
+    assert "Read clean.csv: 2 people × 2 chores." in shown(app) and not app.success
+    assert "Ana minds Cook most (2), and Mop least (1)." in shown(app)
     assert list(who_does_what(app)) == ["Ana", "Ben"]
     press(app, "Check how it was read")
     assert "people are in rows" in app.success[0].value and "Who does what" not in [
@@ -363,3 +364,23 @@ def test_sweeps_are_bounded_and_the_hunt_opens_its_table():
     app.segmented_control(key="experiment").set_value("Hunt").run()
     press(app, "Step through it")
     assert table_of(app) == with_people(hunt(3, 3).result.instance)
+
+
+def test_a_sheet_of_liking_is_one_switch_from_its_costs_and_the_page_says_how():
+    app = visit()
+    upload(app, "likes.csv", b"Person,Mop,Cook\nAna,1,5\nBen,3,4")
+    bound(app.toggle, "liking").set_value(True).run()
+    assert table_of(app).costs == ((5, 1), (3, 2))
+    assert "Ana likes Cook most (5)" in shown(app) and "each cost is 6 − the rating" in shown(app)
+    press(app, "Swap people and chores")
+    assert table_of(app).agents == ("Mop", "Cook")
+
+
+def test_an_assumption_takes_one_click_either_way():
+    app = visit()
+    upload(app, "days.csv", b"Person,Mon,Tue\nAna,1,0\nBen,0,1")
+    assert "Every entry is 0 or 1" in app.warning[0].value
+    next(own for own in app.button if own.label.startswith("1 or yes")).click().run()
+    assert not app.warning and table_of(app).conditions.forbid == ((0, 1), (1, 0))
+    press(app, "Use this table")
+    assert who_does_what(app) == {"Ana": ["Mon"], "Ben": ["Tue"]}

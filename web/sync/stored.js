@@ -10,7 +10,8 @@ export const MOST_AGENTS = 200;
 export const MOST_CHORES = 2000;
 const VERSION_WITHOUT_CONDITIONS = 2;
 const VERSION_WITHOUT_AN_ANSWER = 3;
-const PART_NAMES = ["grid", "choices", "hand", "compared", "negative", "form", "sweep", "wishes", "answer", "kept"];
+const STAMPED_PARTS = ["hand", "compared", "negative", "form", "sweep", "wishes", "answer", "kept"];
+const PART_NAMES = ["grid", "choices", ...STAMPED_PARTS, "reading"];
 
 export function randomId() {
   return [...crypto.getRandomValues(new Uint32Array(2))].map((word) => word.toString(36)).join("");
@@ -29,7 +30,7 @@ export function stampOf(parts) {
     rows.map((row) => [row.name, row.cells]),
     ...Object.entries(optionalLinesOf(parts.grid)).sort(),
   ];
-  const text = JSON.stringify([table, parts.choices?.values, ...PART_NAMES.slice(2).map((name) => parts[name])]);
+  const text = JSON.stringify([table, parts.choices?.values, ...STAMPED_PARTS.map((name) => parts[name])]);
   let [low, high] = [0x811c9dc5, 0x9e3779b9];
   for (let k = 0; k < text.length; k++) {
     low = Math.imul(low ^ text.charCodeAt(k), 0x01000193);

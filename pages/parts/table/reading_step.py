@@ -10,31 +10,52 @@ from chores_core.files.tables.blanks import BlanksQuestion
 from chores_core.files.tables.decoding import LEGACY_ENCODINGS
 from chores_core.files.tables.describing import report, size
 from chores_core.files.tables.model import TableError
-from chores_core.files.tables.options import Options
+from chores_core.files.tables.options import COSTS, LIKING, Options
 from chores_core.files.tables.questions import AmbiguousTable, PeopleQuestion, WordsQuestion
 from chores_core.files.tables.reader import Reading
-from chores_core.model.phrases import clipped, counted, listed, sentence
+from chores_core.model.phrases import clipped, counted, sentence
 from pages.parts.table import sheet_view
 from pages.shared import text
 from pages.shared.binding import bound
-from pages.shared.importing import Attempt, bring_in, forget, put_in_grid, read_again
+from pages.shared.importing import Attempt, bring_in, drop_typing, forget, put_in_grid, read_again
 
 
 def in_one_line(attempt: Attempt) -> None:
     if isinstance(outcome := attempt.outcome, Reading):
-        table = outcome.instance
-        people = listed(
-            [clipped(name, 24) for name in table.agents],
-            4 if len("".join(table.agents)) < 30 else 2,
-        )
-        text.paragraphs(
-            [f"Read {clipped(attempt.name, 40)}: {size(table, 'person')}, for {people}."]
-        )
+        read = f"Read {clipped(attempt.name, 40)}: {size(outcome.instance, 'person')}"
+        text.paragraphs([", and ".join(filter(None, [read, attempt.context.conversion])) + "."])
     else:
         text.paragraphs([f"{sentence(clipped(attempt.name, 40))} has not been read."])
     st.button(
         "Check how it was read", on_click=_set_checking, args=(attempt, True), type="tertiary"
     )
+
+
+def read_back(attempt: Attempt) -> None:
+    """One row in words, above the grid, with the switches that mend it."""
+    if isinstance(attempt.outcome, Reading):
+        with st.container(key="read-back", horizontal=True, vertical_alignment="center"):
+            text.paragraphs([attempt.outcome.read_back])
+            _switches(attempt)
+
+
+def _switches(attempt: Attempt) -> None:
+    """The two ways in which a sheet is most often misread, each one click from being mended."""
+    context = attempt.context
+    if not context.sheet or context.is_ranking:
+        return
+    other = "columns" if context.sheet.agents_in == "rows" else "rows"
+    st.button("Swap people and chores", on_click=read_again, args=("agents_in", other))
+    asked = isinstance(attempt.outcome, AmbiguousTable) and attempt.outcome.option == "meaning"
+    if context.options.meaning in (None, COSTS, LIKING) and not asked:
+        st.toggle(
+            "Higher means that they like it",
+            **bound(
+                "liking",
+                context.options.meaning == LIKING,
+                lambda on: read_again("meaning", LIKING if on else COSTS),
+            ),
+        )
 
 
 def _set_checking(attempt: Attempt, checking: bool) -> None:
@@ -48,16 +69,32 @@ def show(attempt: Attempt) -> None:
     if isinstance(outcome, Reading):
         lines = report(outcome.instance, outcome.notes, attempt.name, context.noun)
         st.success("  \n".join(map(text.escaped, lines)))
+        for number, assumption in enumerate(context.assumptions):
+            _offer_other_readings(assumption.doubt, number)
     elif isinstance(outcome, AmbiguousTable):
         st.warning(text.escaped(f"One question about {attempt.name}. {outcome.question}"))
     else:
         text.error(f"Could not read {attempt.name}, so your table is as it was. {outcome}")
     text.paragraphs(_about_edits(attempt))
     _ask_in_words(attempt)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if isinstance(outcome, Reading):
+            text.lead(outcome.read_back)
+        _switches(attempt)
     with (row := _row()):
         _offer_next_steps(attempt)
     if context.sheet:
         sheet_view.show(context, outcome, str(id(attempt.data)), row, partial(read_again, "roles"))
+
+
+def _offer_other_readings(doubt: AmbiguousTable, number: int) -> None:
+    """What was assumed, with a button for each other reading that no switch offers."""
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.warning(text.escaped(f"Check: {doubt.question}"))
+        for answer, meaning in doubt.choices.items():
+            if doubt.option != "agents_in" and answer != LIKING:
+                label, key = text.escaped(sentence(meaning)), f"assumed-{number}-{answer}"
+                st.button(label, key, on_click=read_again, args=(doubt.option, answer))
 
 
 def _about_edits(attempt: Attempt) -> list[str]:
@@ -122,9 +159,12 @@ def _offer_next_steps(attempt: Attempt) -> None:
     if isinstance(outcome, Reading):
         st.button("Use this table", on_click=_set_checking, args=(attempt, False), type="primary")
     if isinstance(outcome, AmbiguousTable):
-        for position, (answer, meaning) in enumerate(outcome.choices.items()):
+        offered = [(outcome.option, *choice) for choice in outcome.choices.items()]
+        if isinstance(outcome, WordsQuestion):
+            offered += [(own.option, str(own.value), own.meaning) for own in outcome.answers[1:]]
+        for position, (option, answer, meaning) in enumerate(offered):
             label = text.escaped(sentence(meaning))
-            arguments = (outcome.option, answer)
+            arguments = (option, answer)
             st.button(
                 label, f"answer-{position}", on_click=read_again, args=arguments, type="primary"
             )
@@ -138,9 +178,8 @@ def _offer_next_steps(attempt: Attempt) -> None:
 
         asked = isinstance(outcome, BlanksQuestion)
         st.button("Mend it in the grid", on_click=mend, type="secondary" if asked else "primary")
-    if context.sheet:
-        other = "columns" if context.sheet.agents_in == "rows" else "rows"
-        st.button("Swap people and chores", on_click=read_again, args=("agents_in", other))
+    if any(attempt.count_edits()):
+        st.button("Drop my typing", on_click=drop_typing, args=[attempt])
     answered = replace(context.options, sheet=None, encoding=None)
     if answered != Options():
         fresh = Options(sheet=context.options.sheet, encoding=context.options.encoding)

@@ -40,9 +40,11 @@ def show(
 def _roles_for(sheet: Sheet, side: Side) -> list[Role]:
     """A line among the people has an entry for each chore, and the other way round."""
     if sheet.long_form:
-        unfit: tuple[Role, ...] = (*PER_PERSON, *PER_CHORE) if side is sheet.rows else ()
+        unfit: tuple[Role, ...] = (
+            (*PER_PERSON, *PER_CHORE, Role.CANNOT) if side is sheet.rows else ()
+        )
     else:
-        unfit = PER_PERSON if side is sheet.people else PER_CHORE
+        unfit = (*(PER_PERSON if side is sheet.people else PER_CHORE), Role.CANNOT)
     return [role for role in Role if role not in unfit or side.having(role)]
 
 
