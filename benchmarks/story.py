@@ -84,7 +84,7 @@ def measure(browser: Browser, checkout: Path) -> dict[str, list[float]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--release", type=Path, help="a checkout of f93d57b, to measure beside")
+    parser.add_argument("--release", type=Path, help="a checkout of a release, to measure beside")
     parser.add_argument("--rounds", type=int, default=5)
     options = parser.parse_args()
     checkouts = [Path(__file__).parents[1], *filter(None, [options.release])]

@@ -51,7 +51,8 @@ def result() -> Result | InputError:
         found = searched
         # The opening example always has the same answer, and a mere look should store nothing.
         if found.timed_out or not state.untouched():
-            state.change(None, state.work().with_answer(Shown.of(found)))
+            stored = work.with_answer(Shown.of(found)).answer
+            state.change(None, replace(state.work(), answer=stored))
             sync.send_changes()
     st.session_state[_KNOWN] = (asked, state.work().shown, found)
     return found
@@ -104,7 +105,11 @@ def offer_more_time() -> None:
 def keep(found: Result) -> None:
     """From now on, changes to the table move as few of these chores as they can."""
     named = tuple((person, tuple(chores)) for person, chores in found.assignment.items())
-    state.change("keep the answer", state.work().with_kept(named).with_answer(Shown.of(found)))
+    after = state.work().with_kept(named)
+    # An edit may have come in together with the click.
+    if found.instance == after.table:
+        after = after.with_answer(Shown.of(found))
+    state.change("keep the answer", after)
 
 
 def start_afresh() -> None:
