@@ -180,6 +180,11 @@ class Finder:
                     return Outcome("found", bundles, judgement)
                 if (prices := find_prices(self.units, bundles, feasible.allowed)) is not None:
                     return Outcome("found", bundles, Judgement("holds", prices=prices))
+                # On a small table, few allocations are as light as one that is known.
+                if bundles in self.known[-1:] and WithinCaps.suits(self.units):
+                    with contextlib.suppress(OutOfTime):
+                        if (outcome := self._completed(bundles, demand, budget)).status == "found":
+                            return outcome
         return UNDECIDED
 
     def quick_ones(self, demand: Demand, feasible: Feasible, budget: Budget) -> Iterator[Bundles]:

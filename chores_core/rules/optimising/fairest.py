@@ -85,14 +85,18 @@ class _Search:
 
     def from_a_list(self, budget: Budget) -> Outcome:
         """The very fairest. Raises TooLarge."""
-        finder = self.finder
-        if not WithinCaps.suits(finder.units):
+        if not WithinCaps.suits(self.finder.units):
             raise TooLarge
-        # Without envy, nobody is above their fair part; and every share is at least that.
-        most = self._worst if self._is_envy_free else max(self._worst, Fraction(1))
-        if most > 1:
-            finder.sharpen_briefly(self.demand, budget.part(1 / 2))
-        demand = self._within(self._caps(most), self._is_envy_free)
+        if self._worst > 1:
+            self.finder.sharpen_briefly(self.demand, budget.part(1 / 2))
+        self.best = self._fairest_within(self._worst)
+        # One without envy may be heavier than that, though never above anyone's fair part.
+        if not self._is_envy_free and self._worst < 1:
+            self.best = self._fairest_within(Fraction(1))
+        return self.best
+
+    def _fairest_within(self, burden: Fraction) -> Outcome:
+        finder, demand = self.finder, self._within(self._caps(burden), self._is_envy_free)
         caps = finder.caps(demand, surely=True)
         every = WithinCaps(finder.units, finder.feasible, caps, finder.weights)
         moves = [every.moves(finder.earlier)] if finder.earlier else []
