@@ -1,6 +1,7 @@
 // Fits names into little room, so that those which begin alike can still be told apart.
 
 const FEWEST_LETTERS = 4;
+const MOST_SHORTENERS = 16;
 
 /**
  * @param {string[]} a
@@ -62,12 +63,29 @@ function withEveryFork(letters, forks, length) {
     .join("…");
 }
 
+/** @typedef {(name: string, length: number) => string} Shortener */
+
+/** @type {Map<string, Shortener>} */
+const shorteners = new Map();
+
 /**
  * Shortens names so that they stay apart. Where their own letters cannot do that, a number does.
  * @param {string[]} names
- * @returns {(name: string, length: number) => string}
  */
 export function shortenerAmong(names) {
+  // The player asks again for every frame.
+  const key = names.join("\n");
+  const shortener = shorteners.get(key) ?? newShortener(names);
+  if (shorteners.size >= MOST_SHORTENERS) shorteners.clear();
+  shorteners.set(key, shortener);
+  return shortener;
+}
+
+/**
+ * @param {string[]} names
+ * @returns {Shortener}
+ */
+function newShortener(names) {
   const distinct = [...new Set(names)];
   const sorted = distinct.toSorted().map((name) => [...name]);
   const shared = sorted.map((own, k) => commonStart(own, sorted[k - 1]));
