@@ -25,7 +25,7 @@ import { STAMP_PARAMETER, Workspace } from "./workspace.js";
  */
 
 // A pause in typing. The server takes longer over a large table, so that waits for a longer one.
-const PAUSE_MILLISECONDS = 150;
+const PAUSE_MILLISECONDS = 120;
 const CELLS_PER_MILLISECOND = 500;
 const LOOK_MILLISECONDS = 500;
 const NO_OPENING = { parts: { grid: { origin: "example", chores: [], choreIds: [], rows: [] } } };

@@ -22,7 +22,7 @@ SHARPENING_SECONDS = 0.1
 # A larger table's search would compete with typing, and so waits to be asked for.
 MOST_CELLS_UNASKED = 25_000
 MOST_CHANGES_IN_A_LINE = 2
-_ASKED = "answer-asked"
+_ASKED, _SHARES = "answer-asked", "answer-shares"
 
 
 def show() -> None:
@@ -44,11 +44,10 @@ def show() -> None:
         if isinstance(result, InputError):
             _show_refusal(result)
             return
-        shares = jobs.run(
-            ("plain shares", table, result.evidence),
-            partial(_shares, result, jobs.shares_wanted() == EXACT),
-            "Finding shares",
-        )
+    # Sharpening is too brief to be worth a job of its own.
+    if st.session_state.get(_SHARES, [None])[0] is not result:
+        st.session_state[_SHARES] = (result, _shares(result))
+    shares = st.session_state[_SHARES][1]
     _show_heading(result)
     grid = work.last_valid_grid
     data = {
@@ -67,11 +66,14 @@ def show() -> None:
     own_view.show(result, shares)
 
 
-def _shares(result: Result, sharpen: bool, budget: Budget) -> list[Share]:
+def _shares(result: Result) -> list[Share]:
     """Each person's share. The rule needs only bounds, but a picture is plainer with numbers."""
     shares, n = [own.share for own in result.evidence if own.share], result.instance.n
+    sharpen = jobs.shares_wanted() == EXACT
     wanted = [(agent, n) for agent, share in enumerate(shares) if sharpen and not share.exact]
-    found = find_shares(order(result.instance), wanted, budget.at_most(SHARPENING_SECONDS))
+    if not wanted:
+        return shares
+    found = find_shares(order(result.instance), wanted, Budget.of(SHARPENING_SECONDS, workers=1))
     return [max(own, found.get((k, n), own), key=_tightness) for k, own in enumerate(shares)]
 
 
