@@ -165,6 +165,8 @@ class Finder:
 
     def _by_search(self, demand: Demand, budget: Budget) -> Outcome:
         """Search by bundles and by CP-SAT. The likelier to succeed goes first, with more effort."""
+        if not budget.remaining:
+            return UNDECIDED
         searches: list[Callable[[Demand, Budget], Outcome]] = [self.by_program, self.by_bundles]
         first, second = reversed(searches) if nearly_agree(self.units) else searches
         outcome = first(demand, budget.part(4 / 5))

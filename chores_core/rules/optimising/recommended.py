@@ -6,7 +6,8 @@ neither the clock nor the order of the rows can change the outcome of a run that
 
 from dataclasses import replace
 
-from chores_core.engine.allocations.pareto import judge
+from chores_core.engine.allocations.pareto import Judgement, judge
+from chores_core.engine.allocations.prices import find_prices
 from chores_core.engine.budget import Budget
 from chores_core.model.certificates import Search
 from chores_core.model.condition_phrases import require_met
@@ -43,9 +44,7 @@ def recommended(request: Request) -> Division:
     if not won.demand.efficient and PO not in won.gave_way:
         # Where PO was sought in vain, only prices can still show it.
         brief = budget.with_effort(EFFORT_TO_JUDGE_PO if finder.earlier else 0)
-        outcome = outcome._replace(
-            efficiency=judge(finder.units, outcome.bundles, finder.feasible, brief)
-        )
+        outcome = outcome._replace(efficiency=_efficiency(finder, outcome.bundles, brief))
     if (closest_to := request.settings.closest_to) is not None:
         bundles = with_copies_kept(finder.instance, closest_to, outcome.bundles)
         outcome = outcome._replace(bundles=bundles)
@@ -66,7 +65,7 @@ def recheck(request: Request, shown: Shown) -> Division:
     if FULL_SHARE in shown.proved and steps.searches:
         finder.settle(bundles, given.n, budget)
     sought = budget if PO in shown.proved else budget.with_effort(0)
-    outcome = Outcome("found", bundles, judge(finder.units, bundles, finder.feasible, sought))
+    outcome = Outcome("found", bundles, _efficiency(finder, bundles, sought))
     won = Won(outcome, Demand(most_moves=0), (), (not finder.moves(bundles),) * 3, None, None)
     proved = steps.claims(bundles, outcome.efficiency, ()).proved
     lacking = {steps.first, EF1, *[PO] * (not finder.earlier)}.difference(proved)
@@ -79,6 +78,14 @@ def recheck(request: Request, shown: Shown) -> Division:
     if not (given.conditions or won.floor or finder.keeps(bundles, steps.aim)):
         won = won._replace(floor=_promise_kept(steps, bundles, budget))
     return replace(run.division(steps, won), stopped=shown.timed_out)
+
+
+def _efficiency(finder: Finder, bundles: Bundles, budget: Budget) -> Judgement | None:
+    """Judge PO. With no budget it looks only for prices, since a refutation would go unused."""
+    if budget.remaining:
+        return judge(finder.units, bundles, finder.feasible, budget)
+    prices = find_prices(finder.units, bundles, finder.feasible.allowed)
+    return None if prices is None else Judgement("holds", prices=prices)
 
 
 def _promise_kept(steps: Steps, bundles: Bundles, budget: Budget) -> Guarantee:
